@@ -1,0 +1,1 @@
+"""What every other package stands on: definitions, results, events and randomness."""

@@ -1,0 +1,45 @@
+"""Settings and helpers for every test of refsat itself."""
+
+import os
+import shutil
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from refsat.cli import main
+
+settings.register_profile(
+    "refsat",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=60,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("refsat")
+
+
+@pytest.fixture(scope="session")
+def need():
+    """`need("cadical")` gives a program's path. If it is missing the test skips, except in CI."""
+
+    def need(program):
+        if path := shutil.which(program):
+            return path
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{program} is not installed")
+
+    return need
+
+
+@pytest.fixture
+def refsat_command(capsys):
+    """Run `refsat ARGUMENTS` in this process, and give its exit status, output and errors."""
+
+    def run(*arguments):
+        try:
+            status = main([str(argument) for argument in arguments])
+        except SystemExit as stop:
+            status = stop.code
+        return (status, *capsys.readouterr())
+
+    return run
