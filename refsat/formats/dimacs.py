@@ -1,0 +1,162 @@
+r"""DIMACS CNF. docs/formats.md says what is read, what warns and what is refused.
+
+>>> import io
+>>> formula = read_dimacs(io.BytesIO(b"c two clauses\np cnf 3 2\n1 -2 0 3\n0"))
+>>> print(dimacs_text(formula), end="")
+p cnf 3 2
+1 -2 0
+3 0
+"""
+
+import re
+import warnings
+from collections.abc import Iterable
+
+from refsat.core.definitions import MAX_VARIABLES, Clause, Formula, Literal, as_formula
+from refsat.core.errors import InputError, InputWarning, quoted
+from refsat.formats.files import Source, lines_of, name_of, reading, writing
+
+# Nearly every line of a file is like this, and needs no closer look.
+_PLAIN_CLAUSE = re.compile(r"[ \t]*(?:-?[1-9][0-9]{0,6}[ \t]+)*+0\s*")
+_INTEGER = re.compile(r"\+?[0-9]+|-0*[1-9][0-9]*")
+_OTHER_FORMATS = {
+    "a": "a quantifier (QDIMACS) or assumption (iCNF) line",
+    "e": "a quantifier line (QDIMACS)",
+    "h": "a hard clause (WCNF)",
+    "x": "an XOR line",
+}
+
+
+def read_dimacs(source: Source, *, relaxed: bool = False) -> Formula:
+    """Read a path or a binary stream. `relaxed` also reads a file that seems to be cut off."""
+    reader = _Reader(name_of(source))
+    with reading(source) as stream:
+        for number, text in lines_of(stream, reader.name):
+            reader.line = number
+            reader.read(text)
+    formula = reader.finish(relaxed)
+    for oddity in reader.oddities:
+        warnings.warn(f"{reader.name}: {oddity}", InputWarning, stacklevel=2)
+    return formula
+
+
+def write_dimacs(formula: Iterable[Iterable[Literal]], target: Source) -> None:
+    """Write to a path or a binary stream: a header, then one clause a line."""
+    text = dimacs_text(as_formula(formula))
+    with writing(target) as stream:
+        stream.write(text.encode())
+
+
+def dimacs_text(formula: Formula) -> str:
+    lines = [" ".join(map(str, (*clause, "0\n"))) for clause in formula]
+    return f"p cnf {formula.variables} {len(formula)}\n" + "".join(lines)
+
+
+class _Reader:
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.line = 0
+        self.header: tuple[int, int] | None = None
+        self.clauses: list[Clause] = []
+        self.open_clause: list[Literal] = []
+        self.after_percent = False
+        self.bare_header: list[Literal] = []  # A first line of two numbers, where no header is.
+        self.oddities: list[str] = []
+
+    def error(self, cause: str) -> InputError:
+        return InputError(f"{self.name}, line {max(self.line, 1)}: {cause}")
+
+    def read(self, text: str) -> None:
+        if not (self.open_clause or self.after_percent) and _PLAIN_CLAUSE.fullmatch(text):
+            self.clauses.append(tuple(map(int, text.split()[:-1])))
+            return
+        # Joined files hold stray byte-order marks, and DOS ends a file with Ctrl-Z.
+        words = text.lstrip("\ufeff").rstrip("\x1a\r\n").split()
+        if not words or words[0][0] in "cC":
+            return
+        if words[0][0] == "%":
+            self.after_percent = True
+        elif words[0] in ("p", "P"):
+            self.read_header(words)
+        elif self.after_percent and words == ["0"] and not self.open_clause:
+            self.after_percent = False  # SATLIB's trailer, not an empty clause.
+        else:
+            self.after_percent = False
+            first = not (self.header or self.clauses or self.open_clause)
+            self.read_literals(words)
+            if first and len(self.open_clause) == len(words) == 2:
+                self.bare_header = self.open_clause.copy()
+
+    def read_header(self, words: list[str]) -> None:
+        if len(words) > 1 and words[1].lower() != "cnf":
+            raise self.error(f"the format is {quoted('p ' + words[1])}; only 'p cnf' is read")
+        if self.header:
+            raise self.error("a second header")
+        if self.clauses or self.open_clause:
+            raise self.error("the header comes after a clause")
+        counts = words[2:4]
+        if len(counts) < 2 or not all(count.isascii() and count.isdigit() for count in counts):
+            raise self.error(f"{quoted(' '.join(words))} is not 'p cnf VARIABLES CLAUSES'")
+        if len(counts[1]) > 18:
+            raise self.error(f"{quoted(counts[1])} clauses are more than any file can hold")
+        self.header = self.within_limit(counts[0]), int(counts[1])
+        if words[4:] and words[4][0] not in "cC":
+            raise self.error(f"{quoted(words[4])} follows the header's two numbers")
+
+    def read_literals(self, words: list[str]) -> None:
+        kind = words[0].rstrip("-0123456789")
+        if kind in _OTHER_FORMATS:
+            raise self.error(f"{_OTHER_FORMATS[kind]}; only plain CNF is read")
+        for word in words:
+            if word in ("c", "C"):
+                break
+            if not _INTEGER.fullmatch(word):
+                raise self.error(f"{quoted(word)} is not a literal")
+            if literal := self.within_limit(word):
+                self.open_clause.append(literal)
+            else:
+                self.close_clause()
+
+    def within_limit(self, word: str) -> int:
+        if len(word) > 30 or abs(int(word)) > MAX_VARIABLES:
+            raise self.error(f"{quoted(word)} is past the limit of {MAX_VARIABLES:,} variables")
+        return int(word)
+
+    def close_clause(self) -> None:
+        self.clauses.append(tuple(self.open_clause))
+        self.open_clause.clear()
+
+    def finish(self, relaxed: bool) -> Formula:
+        variables, declared = self.header or (0, None)
+        doubt = ""
+        if self.open_clause:
+            self.close_clause()
+            if len(self.clauses) == declared:
+                self.oddities.append("the last clause lacks its 0")
+            else:
+                doubt = "the last clause lacks its 0, so the file may be cut off"
+        elif declared == len(self.clauses) - 1 and not self.clauses[-1]:
+            self.clauses.pop()
+            self.oddities.append("a lone 0 after the declared clauses is not read as a clause")
+        if declared is None and not self.clauses:
+            doubt = "there is no header and no clause, so the file may be cut off"
+        elif self.bare_header[1:] == [len(self.clauses)] and self.bare_header[0] > 0:
+            doubt = "the first line of numbers looks like a header that has lost its 'p cnf'"
+        elif declared is not None and len(self.clauses) < declared:
+            doubt = (
+                f"the header declares {declared} clauses but there are {len(self.clauses)},"
+                " so the file may be cut off or lack zeros"
+            )
+        if doubt and not relaxed:
+            raise self.error(f"{doubt}; --relaxed (in Python, relaxed=True) reads it as it is")
+        if doubt:
+            self.oddities.append(doubt)
+        formula = Formula(self.clauses, variables)
+        if declared is None:
+            self.oddities.append("there is no 'p cnf' header")
+        elif len(formula) > declared or formula.variables > variables:
+            self.oddities.append(
+                f"the header declares {variables} variables and {declared} clauses,"
+                f" but there are {formula.variables} and {len(formula)}"
+            )
+        return formula

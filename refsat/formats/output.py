@@ -1,0 +1,100 @@
+"""A solver's answer: SAT-competition output, or MiniSat's result file.
+
+Reading is lenient, so that a fault of form does not hide whether the answer is right. What is
+wrong with the form is kept in `Answer.flaws`, by kind.
+
+>>> read_answer(["c thinking", "s SATISFIABLE", "v 1 -2", "v 3 0"])
+Answer(verdict='SATISFIABLE', model=[1, -2, 3], flaws={})
+>>> read_answer(["SAT", "1 -2"]).flaws["terminator"]
+'The model does not end with 0.'
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+from refsat.core.definitions import Literal
+from refsat.core.errors import quoted
+from refsat.core.results import Result
+
+VERDICTS = {True: "SATISFIABLE", False: "UNSATISFIABLE", None: "UNKNOWN"}
+EXIT_STATUSES = {"SATISFIABLE": 10, "UNSATISFIABLE": 20, "UNKNOWN": 0}
+
+_SPELLINGS = {verdict: verdict for verdict in EXIT_STATUSES} | {
+    "SAT": "SATISFIABLE",
+    "UNSAT": "UNSATISFIABLE",
+    "INDET": "UNKNOWN",
+    "INDETERMINATE": "UNKNOWN",
+}
+_INTEGER = re.compile(r"[-+]?[0-9]{1,18}")
+_LITERALS_A_LINE = 10
+
+
+@dataclass
+class Answer:
+    """`verdict` is a key of `EXIT_STATUSES`, or None if there is none or they disagree."""
+
+    verdict: str | None = None
+    model: list[Literal] | None = None
+    # The first flaw of each kind: status, values, terminator, stray, and unreadable if the
+    # answer cannot be made out at all.
+    flaws: dict[str, str] = field(default_factory=dict)
+
+
+def output_lines(result: Result) -> Iterator[str]:
+    for name, count in result.counts.items():
+        yield f"c {name} {count}"
+    yield f"s {VERDICTS[result.satisfiable]}"
+    if result.model is not None:
+        values = [*result.model, 0]
+        for start in range(0, len(values), _LITERALS_A_LINE):
+            yield "v " + " ".join(map(str, values[start : start + _LITERALS_A_LINE]))
+
+
+def read_answer(lines: Iterable[str]) -> Answer:
+    answer = Answer()
+    flaw = answer.flaws.setdefault
+    verdicts: list[str] = []
+    values: list[int] = []
+    bare_values: list[int] = []
+    has_values = False
+    for number, line in enumerate(lines, 1):
+        words = line.split()
+        if not words or words[0] == "c":
+            continue
+        shown = f"Line {number}, {quoted(line.strip())},"
+        named = words[-1].upper() if words[:-1] in ([], ["s"], ["S"]) else ""
+        if named in _SPELLINGS:
+            verdicts.append(_SPELLINGS[named])
+            if not line.startswith("s ") or words[1] not in EXIT_STATUSES:
+                flaw("status", f"{shown} should read 's {verdicts[-1]}'.")
+        elif words[0] == "v" and all(map(_INTEGER.fullmatch, words[1:])):
+            values += map(int, words[1:])
+            has_values = True
+        elif words[0] == "v":
+            flaw("unreadable", f"{shown} holds something that is not a literal.")
+        elif verdicts[-1:] == ["SATISFIABLE"] and all(map(_INTEGER.fullmatch, words)):
+            bare_values += map(int, words)
+        else:
+            flaw("stray", f"{shown} starts with none of 'c ', 's ' and 'v '.")
+    if len(set(verdicts)) > 1:
+        flaw("unreadable", f"The output says both {' and '.join(dict.fromkeys(verdicts))}.")
+    elif verdicts:
+        answer.verdict = verdicts[0]
+    if len(verdicts) != 1:
+        flaw("status", f"The output has {len(verdicts)} status lines.")
+    if bare_values:
+        flaw("stray" if has_values else "values", "A line of numbers does not start with 'v '.")
+    if has_values or bare_values:
+        _take_model(answer, values if has_values else bare_values)
+    return answer
+
+
+def _take_model(answer: Answer, values: list[int]) -> None:
+    answer.model = [value for value in values if value]
+    if answer.verdict in ("UNSATISFIABLE", "UNKNOWN"):
+        answer.flaws.setdefault("values", f"There is a model, but the answer is {answer.verdict}.")
+    elif values[-1:] != [0]:
+        answer.flaws["terminator"] = "The model does not end with 0."
+    elif values.count(0) > 1:
+        answer.flaws["terminator"] = "The model has a 0 before its end."
