@@ -1,0 +1,53 @@
+"""The one table from a name to an algorithm.
+
+An algorithm is a function of a formula, a deadline and a listener. Its keyword-only parameters
+are its options. Modules load on first use, so that a command starts quickly.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib import import_module
+
+from refsat.core.errors import InputError
+from refsat.core.results import Result
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    name: str
+    module: str  # Holds a function called `name`.
+    structure: str | None = None  # The default, if it runs on a choice of structures.
+    proof_formats: tuple[str, ...] = ()
+    complete: bool = True
+
+    @property
+    def function(self) -> Callable[..., Result]:
+        function: Callable[..., Result] = getattr(import_module(self.module), self.name)
+        return function
+
+
+_DRAT = ("drat", "binary-drat")
+
+ALGORITHMS = {
+    algorithm.name: algorithm
+    for algorithm in (
+        Algorithm("dpll", "refsat.dpll.search", "WL+AL", _DRAT),
+        Algorithm("jquest", "refsat.cdcl.presets", "WL", (*_DRAT, "lrat")),
+        Algorithm("cquest", "refsat.cdcl.presets", "WL23", (*_DRAT, "lrat")),
+        Algorithm("modern", "refsat.cdcl.presets", "WL", (*_DRAT, "lrat")),
+        Algorithm("unitwalk", "refsat.unitwalk.presets", complete=False),
+        Algorithm("qingting", "refsat.unitwalk.presets", complete=False),
+        Algorithm("uw2", "refsat.unitwalk.presets", complete=False),
+        Algorithm("walksat", "refsat.unitwalk.presets", complete=False),
+        Algorithm("tts", "refsat.tts.presets"),
+        Algorithm("ttsp", "refsat.tts.presets", None, (*_DRAT, "lrat", "tracecheck")),
+    )
+}
+
+DEFAULT = "jquest"
+
+
+def algorithm_named(name: str) -> Algorithm:
+    if not isinstance(name, str) or name.lower() not in ALGORITHMS:
+        raise InputError(f"no algorithm is called {name!r}; choose from {', '.join(ALGORITHMS)}")
+    return ALGORITHMS[name.lower()]

@@ -1,0 +1,1 @@
+"""Formula generators, and the I and PC classes of a formula."""

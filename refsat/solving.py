@@ -1,0 +1,112 @@
+"""`solve`: checks the options, attaches the listeners and runs an algorithm."""
+
+from collections.abc import Iterable
+from contextlib import ExitStack
+from typing import Any, get_args
+
+from refsat.algorithms import DEFAULT, Algorithm, algorithm_named
+from refsat.core.definitions import Literal, as_formula
+from refsat.core.errors import InputError
+from refsat.core.events import Event, Listener
+from refsat.core.results import Deadline, Result
+from refsat.formats.files import Source, writing
+from refsat.structures import structure_named
+from refsat.structures.interface import StructureFactory
+
+
+def solve(
+    formula: Iterable[Iterable[Literal]],
+    algorithm: str = DEFAULT,
+    *,
+    time_limit: float | None = None,
+    proof: Source | None = None,
+    proof_format: str = "drat",
+    trace: Source | None = None,
+    **options: Any,
+) -> Result:
+    """Decide a formula. docs/api.md lists the algorithms and their options.
+
+    `proof` and `trace` are paths or binary streams to write to.
+
+    >>> solve([[1, 2], [-1], [-2]]).satisfiable
+    False
+    """
+    formula, chosen = as_formula(formula), algorithm_named(algorithm)
+    if proof is not None and proof_format not in chosen.proof_formats:
+        able = ", ".join(chosen.proof_formats) or "no proofs"
+        raise InputError(f"{chosen.name} cannot write a {proof_format} proof; it writes {able}")
+    listeners: list[Listener] = []
+    with ExitStack() as files:
+        if proof is not None:
+            from refsat.formats.proofs import proof_writer
+
+            stream = files.enter_context(writing(proof))
+            listeners.append(proof_writer(proof_format, formula, stream))
+        if trace is not None:
+            from refsat.formats.trace import trace_writer
+
+            listeners.append(trace_writer(files.enter_context(writing(trace))))
+        return observe(formula, algorithm, *listeners, time_limit=time_limit, **options)
+
+
+def observe(
+    formula: Iterable[Iterable[Literal]],
+    algorithm: str,
+    /,
+    *listeners: Listener,
+    time_limit: float | None = None,
+    **options: Any,
+) -> Result:
+    """Run an algorithm, and pass each of its events to every listener."""
+    chosen = algorithm_named(algorithm)
+    if time_limit is not None and not (isinstance(time_limit, int | float) and time_limit >= 0):
+        raise InputError(f"the time limit must be a number of seconds, not {time_limit!r}")
+    if chosen.structure:
+        structure = options.pop("structure", None) or chosen.structure
+        checking = options.pop("check_invariants", False)
+        options["structure"] = _structure(chosen, structure, checking)
+    for name, value in options.items():
+        _check_option(chosen, name, value)
+
+    def tell_all(event: Event) -> None:
+        for listener in listeners:
+            listener(event)
+
+    listener = tell_all if len(listeners) > 1 else next(iter(listeners), None)
+    return chosen.function(as_formula(formula), Deadline(time_limit), listener, **options)
+
+
+def _structure(algorithm: Algorithm, given: Any, checking: bool) -> StructureFactory:
+    factory: StructureFactory
+    if callable(given):
+        factory = given
+    elif algorithm.name == "dpll":
+        from refsat.dpll.variants import variant_named
+
+        factory = variant_named(str(given))
+    else:
+        factory = structure_named(str(given))
+    if checking:
+        from refsat.inspection import checked
+
+        return checked(factory)
+    return factory
+
+
+def options_of(algorithm: Algorithm) -> dict[str, Any]:
+    """Each option's name and default."""
+    structure = {"structure": algorithm.structure, "check_invariants": False}
+    return (structure if algorithm.structure else {}) | (algorithm.function.__kwdefaults__ or {})
+
+
+def _check_option(algorithm: Algorithm, name: str, value: Any) -> None:
+    """Hold a whole number or a switch to its annotation. Algorithms check anything else."""
+    if name not in options_of(algorithm):
+        known = ", ".join(options_of(algorithm))
+        raise InputError(f"{algorithm.name} does not take the option {name!r}; it takes {known}")
+    annotation = algorithm.function.__annotations__[name]
+    allowed = get_args(annotation) or (annotation,)
+    if allowed[0] is bool and type(value) not in allowed:
+        raise InputError(f"{name} must be true or false, not {value!r}")
+    if allowed[0] is int and (type(value) not in allowed or (value or 0) < 0):
+        raise InputError(f"{name} must be a whole number, 0 or more, not {value!r}")

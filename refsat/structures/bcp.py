@@ -1,0 +1,123 @@
+"""Boolean constraint propagation in a fixed order (Lynce and Marques-Silva, §2 and §5.2).
+
+Invariant: every unit clause has its free literal waiting in the queue. So when `propagate` finds
+no conflict, no clause is unit or unsatisfied.
+
+Departure: the paper asks for a fixed order of unit clauses and gives none. Ours depends only on
+the definitions, so every structure gives the same search tree. A literal gets its value when it
+leaves a first-in, first-out queue, and each report is taken in order of clause number.
+
+>>> from refsat.structures.watched import WatchedLiterals
+>>> engine = Engine(Formula([[-1, 2], [-2, -3], [1]]), WatchedLiterals)
+>>> engine.propagate(), engine.assignment.trail
+(None, [1, 2, -3])
+"""
+
+from collections import deque
+
+from refsat.core.definitions import Clause, Formula, Literal
+from refsat.core.events import Backtrack, Conflict, Decide, Forget, Imply, Listener
+from refsat.structures.assignment import Assignment
+from refsat.structures.interface import StructureFactory
+
+NO_REASON = 0
+
+
+class Engine:
+    """The clauses, the assignment and the reasons that a backtrack search works on."""
+
+    def __init__(
+        self, formula: Formula, structure: StructureFactory, listener: Listener | None = None
+    ) -> None:
+        self.assignment = Assignment(formula.variables)
+        self.structure = structure(self.assignment)
+        self.listener = listener
+        self.clauses: dict[int, Clause] = {}  # By number. Never rearranged.
+        self.last_number = len(formula)
+        self.reasons = [NO_REASON] * (formula.variables + 1)  # By variable.
+        self.queue: deque[tuple[int, Literal]] = deque()  # A reason and its implied literal.
+        self.empty_clause: int | None = None
+        self.decisions = self.propagations = self.conflicts = 0
+        for number, given in enumerate(formula, 1):
+            literals = dict.fromkeys(given)
+            if not any(-literal in literals for literal in literals):
+                self._add(number, given if len(literals) == len(given) else tuple(literals))
+
+    def _add(self, number: int, clause: Clause) -> None:
+        self.clauses[number] = clause
+        if len(clause) >= 2:
+            self.structure.add(number, clause)
+        elif clause:
+            self.queue.append((number, clause[0]))
+        elif self.empty_clause is None:
+            self.empty_clause = number
+
+    def record(self, clause: Clause) -> int:
+        """Add a clause after backtracking. If it is unit, its free literal must be the first."""
+        number = self.last_number = self.last_number + 1
+        self._add(number, clause)
+        values = self.assignment.values
+        if len(clause) >= 2 and all(values[literal] is False for literal in clause[1:]):
+            self.queue.append((number, clause[0]))
+        return number
+
+    def forget(self, number: int) -> None:
+        """Delete a clause of two or more literals that is no current reason."""
+        clause = self.clauses.pop(number)
+        self.structure.delete(number)
+        if self.listener:
+            self.listener(Forget(number, clause))
+
+    def decide(self, literal: Literal) -> None:
+        self.decisions += 1
+        self.assignment.open_level()
+        self.queue.append((NO_REASON, literal))
+        if self.listener:
+            self.listener(Decide(literal))
+
+    def propagate(self) -> int | None:
+        """Apply the unit clause rule until it stops. Return the number of a conflict, if any."""
+        if self.empty_clause is not None:
+            return self._conflict(self.empty_clause)
+        queue, assignment, values = self.queue, self.assignment, self.assignment.values
+        while queue:
+            reason, literal = queue.popleft()
+            if values[literal]:
+                continue
+            if values[literal] is False:
+                return self._conflict(reason)
+            assignment.assign(literal)
+            self.reasons[abs(literal)] = reason
+            if reason != NO_REASON:
+                self.propagations += 1
+                if self.listener:
+                    self.listener(Imply(literal, reason, self.clauses[reason]))
+            if report := self.structure.assign(literal):
+                report.sort()
+                for number, implied in report:
+                    if not implied:
+                        return self._conflict(number)
+                queue += report
+        return None
+
+    def _conflict(self, number: int) -> int:
+        self.conflicts += 1
+        self.queue.clear()
+        if self.listener:
+            self.listener(Conflict(number, self.clauses[number]))
+        return number
+
+    def backtrack(self, level: int) -> list[Literal]:
+        """Return to a lower level, and give the literals that this frees."""
+        undone = self.assignment.backtrack(level)
+        self.structure.backtrack(undone)
+        if self.listener:
+            self.listener(Backtrack(level))
+        return undone
+
+    def counts(self) -> dict[str, int]:
+        return {
+            "decisions": self.decisions,
+            "conflicts": self.conflicts,
+            "propagations": self.propagations,
+        }
