@@ -1,0 +1,41 @@
+"""The steps of proofs and traces, as the readers hand them to the judges.
+
+`place` says where in its file a step stands, such as "line 7". Clause numbers are those of LRAT
+and TraceCheck; DRAT has none.
+"""
+
+from typing import NamedTuple
+
+from refsat.core.definitions import Clause
+
+
+class Lemma(NamedTuple):
+    """A clause is added. `hints` are the numbers of the clauses that justify it."""
+
+    clause: Clause
+    number: int = 0
+    hints: tuple[int, ...] = ()
+    place: str = ""
+
+
+class Deletion(NamedTuple):
+    """A clause is deleted: in DRAT by its literals, in LRAT by its number."""
+
+    clause: Clause
+    number: int = 0
+    place: str = ""
+
+
+class Chain(NamedTuple):
+    """A TraceCheck entry. With no antecedents it is an input clause; None stands for `*`."""
+
+    clause: Clause | None
+    number: int
+    antecedents: tuple[int, ...]
+    place: str = ""
+
+
+ProofStep = Lemma | Deletion
+
+# A line's number, its first word and the numbers that follow, without the 0 that ends a clause.
+TraceStep = tuple[int, str, Clause]
