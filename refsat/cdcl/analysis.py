@@ -4,31 +4,52 @@ Invariant: the clause so far is a resolvent of the conflict and of reasons, and 
 false. `pending` of its literals belong to the current level; each step resolves away the latest.
 
 Departure: literals of level 0 are left out, as they are false for good.
+
+>>> from refsat.core.definitions import Formula
+>>> from refsat.structures.watched import WatchedLiterals
+>>> engine = Engine(Formula([[-2, 3], [-3, 4], [-1, -3, -4]]), WatchedLiterals)
+>>> for literal in (1, 2):
+...     engine.decide(literal)
+...     conflict = engine.propagate()
+>>> diagnosis = first_uip(engine, conflict)
+>>> diagnosis.clause, diagnosis.antecedents, diagnosis.levels
+((-3, -1), [3, 2], [1])
 """
+
+from typing import NamedTuple
 
 from refsat.core.definitions import Clause, Literal
 from refsat.structures.bcp import Engine
 
 
-def first_uip(engine: Engine, conflict: int) -> Clause:
-    """The clause to record: the asserting literal, then the others in the order they were met."""
-    assignment = engine.assignment
-    latest_first = reversed(assignment.trail)
+class Diagnosis(NamedTuple):
+    clause: Clause  # The asserting literal, then the others in the order they were met.
+    levels: list[int]  # Those of the others.
+    antecedents: list[int]  # The conflict, then each reason that was resolved with it.
+    variables: set[int]  # Every variable of the antecedents.
+
+
+def first_uip(engine: Engine, conflict: int) -> Diagnosis:
+    levels, current = engine.assignment.levels, engine.assignment.level
+    latest_first = reversed(engine.assignment.trail)
     seen: set[int] = set()
     earlier: list[Literal] = []
+    antecedents = [conflict]
     pending = 0
-    clause = engine.clauses[conflict]
     while True:
-        for literal in clause:
+        for literal in engine.clauses[antecedents[-1]]:
             variable = abs(literal)
             if variable not in seen:
                 seen.add(variable)
-                if assignment.levels[variable] == assignment.level:
+                if levels[variable] == current:
                     pending += 1
-                elif assignment.levels[variable] > 0:
+                elif levels[variable] > 0:
                     earlier.append(literal)
-        latest = next(literal for literal in latest_first if abs(literal) in seen)
+        for latest in latest_first:
+            if abs(latest) in seen:
+                break
         pending -= 1
         if not pending:
-            return (-latest, *earlier)
-        clause = engine.clauses[engine.reasons[abs(latest)]]
+            earlier_levels = [levels[abs(literal)] for literal in earlier]
+            return Diagnosis((-latest, *earlier), earlier_levels, antecedents, seen)
+        antecedents.append(engine.reasons[abs(latest)])

@@ -1,17 +1,63 @@
-"""The named configurations of the one search loop."""
+"""The named configurations of the one search loop. docs/cdcl.md explains the options.
 
-from refsat.cdcl.search import search
-from refsat.cdcl.vsids import Vsids
+>>> from refsat.structures.watched import WatchedLiterals
+>>> jquest(Formula([[1, 2], [-1]]), Deadline(), None, structure=WatchedLiterals).model
+[-1, 2]
+"""
+
+from refsat.cdcl.backtracking import RandomBacktracking, to_asserting_level
+from refsat.cdcl.berkmin import ChaffAndBerkMin
+from refsat.cdcl.deletion import Deletion, RelevanceDeletion
+from refsat.cdcl.restarts import GrowingRestarts, Restarts
+from refsat.cdcl.search import Strategy, search
+from refsat.cdcl.vsids import RandomVsids, Vsids
 from refsat.core.definitions import Formula
 from refsat.core.events import Listener
+from refsat.core.random import SplitMix64
 from refsat.core.results import Deadline, Result
 from refsat.structures.bcp import Engine
 from refsat.structures.interface import StructureFactory
 
 
 def jquest(
-    formula: Formula, deadline: Deadline, listener: Listener | None, *, structure: StructureFactory
+    formula: Formula,
+    deadline: Deadline,
+    listener: Listener | None,
+    *,
+    structure: StructureFactory,
+    conflict_limit: int | None = None,
+    seed: int = 0,
+    random_branching: int = 0,
+    restart_interval: int = 0,
+    random_backtracking: int = 0,
+    relevance: int = 0,
 ) -> Result:
-    """JQUEST as Lynce and Marques-Silva configure it in §5.2."""
-    engine = Engine(formula, structure, listener)
-    return search(engine, Vsids(engine), deadline)
+    """JQUEST (Lynce and Marques-Silva, §5.1). An option at 0 is off, and §5.2 has them all off."""
+    engine, random = Engine(formula, structure, listener, trimmed=True), SplitMix64(seed)
+    strategy = Strategy(
+        RandomVsids(engine, random_branching, random) if random_branching else Vsids(engine),
+        GrowingRestarts(restart_interval, restart_interval) if restart_interval else Restarts(),
+        RelevanceDeletion(interval=16, growth=4, relevance=relevance) if relevance else Deletion(),
+        RandomBacktracking(random_backtracking, random)
+        if random_backtracking
+        else to_asserting_level,
+    )
+    return search(engine, strategy, deadline, conflict_limit)
+
+
+def cquest(
+    formula: Formula,
+    deadline: Deadline,
+    listener: Listener | None,
+    *,
+    structure: StructureFactory,
+    conflict_limit: int | None = None,
+) -> Result:
+    """CQuest (Lynce and Marques-Silva, "The CQuest SAT Solver"). The constants are ours."""
+    engine = Engine(formula, structure, listener, trimmed=True)
+    strategy = Strategy(
+        ChaffAndBerkMin(engine),
+        GrowingRestarts(limit=100, growth=50),
+        RelevanceDeletion(interval=200, growth=10, relevance=6, size=8),
+    )
+    return search(engine, strategy, deadline, conflict_limit)

@@ -64,8 +64,7 @@ class Formula:
         if isinstance(clauses, Formula):
             variables = max(variables, clauses.variables)
         self.clauses = tuple(_clause(given, number) for number, given in enumerate(clauses, 1))
-        highest = max(map(abs, chain.from_iterable(self.clauses)), default=0)
-        self.variables: int = max(variables, highest)
+        self.variables: int = max(variables, highest_variable(self.clauses))
         if self.variables > MAX_VARIABLES:
             raise InputError(f"a variable is past the limit of {MAX_VARIABLES:,}")
 
@@ -85,6 +84,10 @@ class Formula:
 
     def __repr__(self) -> str:
         return f"Formula({[list(clause) for clause in self]}, variables={self.variables})"
+
+
+def highest_variable(clauses: Iterable[Clause]) -> int:
+    return max(map(abs, chain.from_iterable(clauses)), default=0)
 
 
 def as_formula(clauses: Iterable[Iterable[Literal]]) -> Formula:

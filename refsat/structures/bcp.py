@@ -15,7 +15,7 @@ leaves a first-in, first-out queue, and each report is taken in order of clause 
 
 from collections import deque
 
-from refsat.core.definitions import Clause, Formula, Literal
+from refsat.core.definitions import Clause, Formula, Literal, highest_variable
 from refsat.core.events import Backtrack, Conflict, Decide, Forget, Imply, Listener
 from refsat.structures.assignment import Assignment
 from refsat.structures.interface import StructureFactory
@@ -24,17 +24,26 @@ NO_REASON = 0
 
 
 class Engine:
-    """The clauses, the assignment and the reasons that a backtrack search works on."""
+    """The clauses, the assignment and the reasons that a backtrack search works on.
+
+    A `trimmed` engine has no room for variables above the highest that occurs in a clause.
+    """
 
     def __init__(
-        self, formula: Formula, structure: StructureFactory, listener: Listener | None = None
+        self,
+        formula: Formula,
+        structure: StructureFactory,
+        listener: Listener | None = None,
+        *,
+        trimmed: bool = False,
     ) -> None:
-        self.assignment = Assignment(formula.variables)
+        self.variables = formula.variables
+        self.assignment = Assignment(highest_variable(formula) if trimmed else formula.variables)
         self.structure = structure(self.assignment)
         self.listener = listener
         self.clauses: dict[int, Clause] = {}  # By number. Never rearranged.
         self.last_number = len(formula)
-        self.reasons = [NO_REASON] * (formula.variables + 1)  # By variable.
+        self.reasons = [NO_REASON] * (self.assignment.variables + 1)  # By variable.
         self.queue: deque[tuple[int, Literal]] = deque()  # A reason and its implied literal.
         self.empty_clause: int | None = None
         self.decisions = self.propagations = self.conflicts = 0
@@ -114,6 +123,12 @@ class Engine:
         if self.listener:
             self.listener(Backtrack(level))
         return undone
+
+    def model(self) -> list[Literal]:
+        """One literal for each variable of the formula. Those without a value are false."""
+        model = self.assignment.model()
+        model += range(-len(model) - 1, -self.variables - 1, -1)
+        return model
 
     def counts(self) -> dict[str, int]:
         return {
