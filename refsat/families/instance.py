@@ -3,6 +3,9 @@
 from collections.abc import Iterable
 
 from refsat.core.definitions import Formula, Literal
+from refsat.core.errors import InputError
+
+MAX_LITERALS = 20_000_000
 
 
 class Instance(Formula):
@@ -13,3 +16,11 @@ class Instance(Formula):
     ) -> None:
         super().__init__(clauses, variables)
         self.satisfiable = satisfiable
+
+
+def check_size(size: int, *, least: int = 0, literals: int) -> None:
+    """Refuse a size, before any memory is taken. `literals` is about how many it would give."""
+    if size < least:
+        raise InputError(f"this family needs a size of {least} or more, not {size}")
+    if literals > MAX_LITERALS:
+        raise InputError(f"the formula would be past the limit of about {MAX_LITERALS:,} literals")

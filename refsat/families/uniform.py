@@ -5,7 +5,7 @@ import math
 from refsat.core.definitions import Literal
 from refsat.core.errors import InputError
 from refsat.core.random import SplitMix64
-from refsat.families.instance import Instance
+from refsat.families.instance import Instance, check_size
 
 
 def random_clause(random: SplitMix64, variables: int, width: int) -> list[Literal]:
@@ -27,10 +27,17 @@ def threshold(variables: int) -> int:
     return round(4.258 * variables + 58.26 / math.pow(max(variables, 1), 2 / 3))
 
 
+def _clause_count(size: int, clauses: int | None, width: int) -> int:
+    check_size(size, literals=size)
+    count = threshold(size) if clauses is None else clauses
+    check_size(size, literals=count * max(width, 1))
+    return count
+
+
 def uniform(size: int, seed: int = 0, *, clauses: int | None = None, width: int = 3) -> Instance:
     """Random k-SAT on SIZE variables; by default 3-SAT, satisfiable half the time."""
     random = SplitMix64(seed)
-    count = threshold(size) if clauses is None else clauses
+    count = _clause_count(size, clauses, width)
     return Instance([random_clause(random, size, width) for _ in range(count)], None, size)
 
 
@@ -39,9 +46,10 @@ def planted(size: int, seed: int = 0, *, clauses: int | None = None, width: int 
     if width < 2:
         raise InputError("a planted clause needs a width of 2 or more")
     random = SplitMix64(seed)
+    count = _clause_count(size, clauses, width)
     model = {random.choice((v, -v)) for v in range(1, size + 1)}
     chosen: list[list[Literal]] = []
-    while len(chosen) < (threshold(size) if clauses is None else clauses):
+    while len(chosen) < count:
         clause = random_clause(random, size, width)
         # Hiding the opposite too keeps the signs from pointing at the model.
         if not model.isdisjoint(clause) and not model.issuperset(clause):
