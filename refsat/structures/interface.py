@@ -4,16 +4,21 @@ A structure reads an assignment that its owner changes, and is told of each chan
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from refsat.core.definitions import Clause, Literal
+from refsat.core.snapshots import Claim, Snapshot
 from refsat.structures.assignment import Assignment
 
 # Pairs of a clause's number and its one free literal, or 0 if the clause is unsatisfied.
 Report = list[tuple[int, Literal]]
 
+CLAIM_OF_SIZE = {2: Claim.BINARY, 3: Claim.TERNARY}  # By the number of free literals.
+
 
 class Structure(ABC):
+    name = "other"  # Tells the judges which invariants hold.
+
     def __init__(self, assignment: Assignment) -> None:
         self.assignment = assignment
 
@@ -33,5 +38,32 @@ class Structure(ABC):
     def backtrack(self, undone: list[Literal]) -> None:
         """These literals, oldest first, are free again."""
 
+    def snapshot(self) -> Snapshot | None:
+        """The whole state as plain data, if the structure can give it."""
+        return None
+
+    def claim(self, number: int) -> Claim | None:
+        """Whether the clause's references show it to be satisfied, binary or ternary (§5.3)."""
+        return None
+
 
 StructureFactory = Callable[[Assignment], Structure]
+
+
+def history(assignment: Assignment, literals: Clause) -> list[Literal]:
+    """A clause's assigned literals, oldest first: what a clause added in mid-search has missed."""
+    values, trail = assignment.values, assignment.trail
+
+    def when(literal: Literal) -> int:
+        level = assignment.levels[abs(literal)]
+        start = assignment.level_starts[level - 1] if level else 0
+        return trail.index(literal if values[literal] else -literal, start)
+
+    return sorted((literal for literal in literals if values[literal] is not None), key=when)
+
+
+def span_claim(assignment: Assignment, span: Sequence[Literal]) -> Claim | None:
+    """A clause is binary or ternary if all that may be non-false is two or three free literals."""
+    if len(span) <= 3 and all(assignment.values[literal] is None for literal in span):
+        return CLAIM_OF_SIZE.get(len(span))
+    return None

@@ -20,6 +20,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from refsat.core.definitions import Clause, Literal
+from refsat.core.snapshots import Claim, ClauseState, Snapshot
 from refsat.structures.assignment import Assignment
 from refsat.structures.interface import Report, Structure
 
@@ -33,6 +34,8 @@ class WatchedClause:
 
 
 class WatchedLiterals(Structure):
+    name = "WL"
+
     def __init__(self, assignment: Assignment) -> None:
         super().__init__(assignment)
         self.clauses: dict[int, WatchedClause] = {}
@@ -76,3 +79,17 @@ class WatchedLiterals(Structure):
 
     def backtrack(self, undone: list[Literal]) -> None:
         """The watches stay where they are."""
+
+    def snapshot(self) -> Snapshot:
+        return Snapshot(
+            [
+                ClauseState(number, clause.literals, watches=(clause.first, clause.second))
+                for number, clause in self.clauses.items()
+            ],
+            [(literal, held.number) for literal, row in self.watches.items() for held in row],
+        )
+
+    def claim(self, number: int) -> Claim | None:
+        """Two references in no order say nothing of how many literals are free."""
+        values, clause = self.assignment.values, self.clauses[number]
+        return Claim.SATISFIED if values[clause.first] or values[clause.second] else None
