@@ -2,7 +2,7 @@
 
 Every clause watches two of its literals, in no order, and is visited only when one turns false.
 
-Invariant: a watch is false only if the other watch is true, or every unwatched literal is false,
+Invariant: a watch is false only if some literal is true, or every unwatched literal is false,
 at the same or a lower level. Assigning breaks it for the clauses on one list, and `assign`
 restores it. Backtracking cannot break it, and so costs nothing.
 
@@ -33,6 +33,16 @@ class WatchedClause:
     second: Literal
 
 
+def first_watches(assignment: Assignment, literals: Clause) -> tuple[Literal, Literal]:
+    """Two literals that are not false, or else those that will be freed first."""
+    values, levels = assignment.values, assignment.levels
+    best = [literal for literal in literals if values[literal] is not False]
+    if len(best) < 2:
+        false = [literal for literal in literals if values[literal] is False]
+        best += sorted(false, key=lambda literal: -levels[abs(literal)])
+    return best[0], best[1]
+
+
 class WatchedLiterals(Structure):
     name = "WL"
 
@@ -42,13 +52,8 @@ class WatchedLiterals(Structure):
         self.watches: dict[Literal, list[WatchedClause]] = defaultdict(list)
 
     def add(self, number: int, literals: Clause) -> None:
-        """Watch two literals that are not false, or else those that will be freed first."""
-        values, levels = self.assignment.values, self.assignment.levels
-        best = [literal for literal in literals if values[literal] is not False]
-        if len(best) < 2:
-            false = [literal for literal in literals if values[literal] is False]
-            best += sorted(false, key=lambda literal: -levels[abs(literal)])
-        clause = self.clauses[number] = WatchedClause(number, literals, best[0], best[1])
+        first, second = first_watches(self.assignment, literals)
+        clause = self.clauses[number] = WatchedClause(number, literals, first, second)
         self.watches[clause.first].append(clause)
         self.watches[clause.second].append(clause)
 

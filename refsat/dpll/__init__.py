@@ -1,0 +1,1 @@
+"""Andrews and Schultz: DPLL, and four ways to find its implied literals."""

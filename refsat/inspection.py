@@ -1,0 +1,220 @@
+"""Looking at a structure from outside as a search runs on it (Lynce, Tables 1 and 3).
+
+`checked` judges it, `measure_costs` gives its column of Table 1, and `measure_accuracy` its counts
+for Table 3. Each wraps the structure, which therefore pays nothing for them in an ordinary run.
+
+>>> from refsat.families.pigeonhole import pigeonhole
+>>> claims = measure_accuracy(pigeonhole(4), ["ALcb", "WL"])
+>>> claims["ALcb"][Claim.BINARY] > 0, claims["WL"][Claim.BINARY]
+(True, 0)
+>>> {held / clauses for held, clauses, _ in measure_costs(pigeonhole(4), "htLS").references}
+{4.0}
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any, cast
+
+from refsat.cdcl.presets import jquest
+from refsat.checks.accuracy import check_claims
+from refsat.checks.invariants import check_snapshot
+from refsat.checks.invariants_designs import OTHER, design_named
+from refsat.checks.reports import Truth, check_report
+from refsat.core.definitions import Clause, Formula, Literal
+from refsat.core.events import Decide, Event, Forget, Learn
+from refsat.core.results import Deadline, Result
+from refsat.core.snapshots import Claim, ClauseState, Snapshot
+from refsat.structures import structure_named
+from refsat.structures.assignment import Assignment
+from refsat.structures.interface import Report, Structure, StructureFactory
+
+# A snapshot costs as much as the formula is long. One is judged for every so many clauses' worth
+# of steps: after each step up to this many clauses, after every second up to twice that, ...
+CLAUSES_PER_STEP = 50
+
+
+def checked(factory: StructureFactory) -> StructureFactory:
+    """The same structure, raising `Violation` at a wrong report, invariant or claim."""
+    return partial(_Checked, factory)
+
+
+class _Checked(Structure):
+    def __init__(self, factory: StructureFactory, assignment: Assignment) -> None:
+        super().__init__(assignment)
+        self.inner = factory(assignment)
+        self.name = self.inner.name
+        self.design = design_named(self.name) or OTHER
+        self.truth = Truth()
+        self.credit = 0
+
+    def add(self, number: int, literals: Clause) -> None:
+        self.inner.add(number, literals)
+        self.truth.add(number, literals)
+        if self.truth.true:
+            self._judge_state()
+
+    def delete(self, number: int) -> None:
+        self.inner.delete(number)
+        self.truth.delete(number)
+        self._judge_state()
+
+    def assign(self, literal: Literal) -> Report:
+        report = self.inner.assign(literal)
+        self.truth.assign(literal, self.assignment.level)
+        check_report(self.truth, literal, report)
+        self._judge_state()
+        return report
+
+    def backtrack(self, undone: list[Literal]) -> None:
+        self.inner.backtrack(undone)
+        self.truth.backtrack(self.assignment.level)
+        self._judge_state()
+
+    def _judge_state(self) -> None:
+        self.credit += CLAUSES_PER_STEP
+        if self.credit >= len(self.truth.clauses):
+            self.credit = 0
+            if snapshot := self.inner.snapshot():
+                check_snapshot(self.design, self.truth, snapshot)
+            claims = {n: claim for n in self.truth.clauses if (claim := self.inner.claim(n))}
+            check_claims(self.design, self.truth, claims, snapshot)
+
+
+def measure_accuracy(
+    formula: Formula,
+    names: Iterable[str],
+    algorithm: Callable[..., Result] = jquest,
+    **options: Any,
+) -> dict[str, Counter[Claim]]:
+    """Each structure's claims about the recorded clauses, summed over the decisions (§5.3).
+
+    Any adjacency list gives the exact sums, by which Table 3 divides the others.
+    """
+    return {name: _claims(formula, structure_named(name), algorithm, options) for name in names}
+
+
+def _claims(
+    formula: Formula,
+    factory: StructureFactory,
+    algorithm: Callable[..., Result],
+    options: dict[str, Any],
+) -> Counter[Claim]:
+    built: list[Structure] = []
+    recorded: dict[int, None] = {}
+    claims: Counter[Claim] = Counter()
+
+    def build(assignment: Assignment) -> Structure:
+        built.append(factory(assignment))
+        return built[0]
+
+    def listen(event: Event) -> None:
+        if isinstance(event, Learn) and len(event.clause) >= 2:
+            recorded[event.number] = None
+        elif isinstance(event, Forget):
+            recorded.pop(event.number, None)
+        elif isinstance(event, Decide):
+            claims.update(filter(None, map(built[0].claim, recorded)))
+
+    algorithm(formula, Deadline(), listen, structure=build, **options)
+    return claims
+
+
+@dataclass
+class Costs:
+    """One structure's column of Table 1, as measured in one run."""
+
+    # Before and after each backtrack: the references on all lists, then C and L.
+    references: list[tuple[int, int, int]] = field(default_factory=list)
+    # How often a clause of W literals was found unit, or unsatisfied, by visiting so many of its
+    # other literals: (W, visited). A literal is visited if its value is read or it is reported.
+    unit_visits: Counter[tuple[int, int]] = field(default_factory=Counter)
+    conflict_visits: Counter[tuple[int, int]] = field(default_factory=Counter)
+    # For each backtrack: the literals that were uncounted, unhidden or taken back into a span;
+    # the list entries that were made or removed; and Lb, the literals of clauses that it freed.
+    backtracks: list[tuple[int, int, int]] = field(default_factory=list)
+
+
+def measure_costs(
+    formula: Formula, name: str, algorithm: Callable[..., Result] = jquest, **options: Any
+) -> Costs:
+    """It takes two snapshots at each backtrack, so give a large formula a `conflict_limit`."""
+    costs = Costs()
+    metered = partial(_Metered, structure_named(name), costs)
+    algorithm(formula, Deadline(), None, structure=metered, **options)
+    return costs
+
+
+class _Occurrence(int):
+    """A literal that knows which clause it is in."""
+
+    number: int
+
+
+class _NotingAssignment:
+    """Stands in for an assignment, and notes whose values are read."""
+
+    def __init__(self, assignment: Assignment) -> None:
+        self.real, self.values = assignment, self
+        self.read: list[Literal] = []
+
+    def __getitem__(self, literal: Literal) -> bool | None:
+        self.read.append(literal)
+        return self.real.values[literal]
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self.real, name)
+
+
+class _Metered(Structure):
+    def __init__(self, factory: StructureFactory, costs: Costs, assignment: Assignment) -> None:
+        super().__init__(assignment)
+        self.costs, self.view, self.truth = costs, _NotingAssignment(assignment), Truth()
+        self.inner = factory(cast(Assignment, self.view))
+
+    def add(self, number: int, literals: Clause) -> None:
+        occurrences = tuple(map(_Occurrence, literals))
+        for occurrence in occurrences:
+            occurrence.number = number
+        self.inner.add(number, occurrences)
+        self.truth.add(number, literals)
+
+    def delete(self, number: int) -> None:
+        self.inner.delete(number)
+        self.truth.delete(number)
+
+    def assign(self, literal: Literal) -> Report:
+        self.view.read.clear()
+        report = [(number, int(implied)) for number, implied in self.inner.assign(literal)]
+        for number, implied in report:
+            read = {x for x in self.view.read if getattr(x, "number", None) == number}
+            visits = self.costs.unit_visits if implied else self.costs.conflict_visits
+            visits[len(self.truth.clauses[number]), len({*read, implied} - {-literal, 0})] += 1
+        return report
+
+    def backtrack(self, undone: list[Literal]) -> None:
+        before = self._sample()
+        self.inner.backtrack(undone)
+        after = self._sample()
+        freed = {sign * literal for literal in undone for sign in (1, -1)}
+        restored = sum(
+            _in_play(new, freed) - _in_play(old, freed)
+            for old, new in zip(before.clauses, after.clauses, strict=True)
+        )
+        relinked = len({*before.lists} ^ {*after.lists}) + len({*before.sifted} ^ {*after.sifted})
+        occurrences = sum(len(self.truth.containing[literal]) for literal in freed)
+        self.costs.backtracks.append((restored, relinked, occurrences))
+
+    def _sample(self) -> Snapshot:
+        snapshot, clauses = self.inner.snapshot(), self.truth.clauses
+        assert snapshot  # Every named structure gives one.
+        held = len(snapshot.lists) + len(snapshot.sifted)
+        self.costs.references.append((held, len(clauses), sum(map(len, clauses.values()))))
+        return snapshot
+
+
+def _in_play(clause: ClauseState, freed: set[Literal]) -> int:
+    """A number that rises by one for each freed literal that the clause is made to take back."""
+    first, last = clause.span or (1, len(clause.literals))
+    return len(freed.intersection(clause.literals[first - 1 : last])) - sum(clause.counters or ())
