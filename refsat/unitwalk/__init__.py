@@ -1,0 +1,1 @@
+"""Local search (Li, Stallmann and Brglez, "QingTing"): UnitWalk, WalkSAT and the two combined."""
