@@ -1,0 +1,76 @@
+"""The static order of the variables (Spence, §3.2).
+
+The variables of a clause make an edge of a hypergraph, and an edge is active at the levels between
+its first variable and its last. An order's cost is the sum of the edges' spans, which is the number
+of active edges summed over the levels.
+
+Invariant: each method gives a permutation of the variables, and none makes the cost worse.
+
+Departures: the paper names its three methods and defines none, so these are ours. Clauses over the
+same variables count as one edge, since minimisation leaves few nodes for them. Annealing starts
+from the greedy order.
+
+>>> edges = edges_of({1: (1, 3), 2: (-3, 4), 3: (-4, 2), 4: (4, -2)})
+>>> greedy(edges), cost(edges, [1, 2, 3, 4]), cost(edges, greedy(edges))
+([1, 3, 4, 2], 5, 3)
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from heapq import heappop, heappush
+
+from refsat.tts.limits import DEFAULT_LIMITS, Limits
+from refsat.tts.preliminary import Clauses
+
+Edge = frozenset[int]
+
+
+def edges_of(clauses: Clauses) -> set[Edge]:
+    return {frozenset(map(abs, clause)) for clause in clauses.values()}
+
+
+def edges_at(edges: Iterable[Edge], limits: Limits) -> dict[int, list[Edge]]:
+    """The edges of each variable. Only sums are taken over them, so their order does not matter."""
+    at = defaultdict(list)
+    for edge in edges:
+        limits.check_time()
+        for variable in edge:
+            at[variable].append(edge)
+    return at
+
+
+def cost(edges: Iterable[Edge], order: Sequence[int]) -> int:
+    position = {variable: index for index, variable in enumerate(order)}
+    return sum(max(map(position.__getitem__, e)) - min(map(position.__getitem__, e)) for e in edges)
+
+
+def greedy(edges: set[Edge], limits: Limits = DEFAULT_LIMITS) -> list[int]:
+    """Next comes a variable of an active edge: the one that leaves the fewest edges active.
+
+    Ties go to the variable with the most active edges, and then to the lowest.
+    """
+    at = edges_at(edges, limits)
+    unplaced = {edge: set(edge) for edge in edges}
+    growth = {variable: len(own) for variable, own in at.items()}  # Edges opened less edges closed.
+    active = dict.fromkeys(at, 0)
+
+    def rank(variable: int) -> tuple[bool, int, int, int]:
+        return not active[variable], growth[variable], -active[variable], variable
+
+    # A rank only ever improves, so a variable's newest entry leaves the heap before its older ones.
+    heap = sorted(map(rank, at))
+    order: dict[int, None] = {}
+    while len(order) < len(at):
+        limits.check_time()
+        if (chosen := heappop(heap)[-1]) in order:
+            continue
+        order[chosen] = None
+        for edge in at[chosen]:
+            rest = unplaced[edge]
+            rest.remove(chosen)
+            opened, closing = len(rest) == len(edge) - 1, len(rest) == 1
+            for variable in rest if opened or closing else ():
+                active[variable] += opened
+                growth[variable] -= opened + closing
+                heappush(heap, rank(variable))
+    return list(order)

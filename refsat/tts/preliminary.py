@@ -1,0 +1,121 @@
+"""The standard techniques (Spence, §3.1): tautologies, units, pure literals and sub-problems.
+
+Invariant: `true` extends to a model of the input just when the remaining clauses are satisfiable.
+
+Departure: the paper gives no order. A pure literal only deletes clauses, so it makes no unit, and
+each technique runs once, to its end, in the order above.
+
+>>> stage = Preliminary(Formula([[1], [-1, 2, 3], [-2, -3], [4, 2], [5, -6], [6, -5], [7, -7]]))
+>>> stage.simplify(), stage.true
+(None, {1: 1, 4: None})
+>>> list(partition(stage.remaining()))
+[{2: (2, 3), 3: (-2, -3)}, {5: (5, -6), 6: (6, -5)}]
+"""
+
+from collections import Counter, defaultdict, deque
+from collections.abc import Iterator
+from heapq import heappop, heappush
+
+from refsat.core.definitions import Clause, Formula, Literal
+from refsat.core.events import Listener
+from refsat.core.tree_events import Empty, Pure, Tautology, Unit
+from refsat.tts.limits import DEFAULT_LIMITS, Limits
+
+Clauses = dict[int, Clause]  # By input number, in increasing order.
+
+
+class Preliminary:
+    def __init__(
+        self, formula: Formula, limits: Limits = DEFAULT_LIMITS, listener: Listener | None = None
+    ) -> None:
+        self.limits, self.listener = limits, listener
+        self.clauses: Clauses = {}  # Those not yet satisfied, with their false literals still in.
+        self.occurrences: dict[Literal, list[int]] = defaultdict(list)
+        self.true: dict[Literal, int | None] = {}  # In order, each with its unit clause if any.
+        for number, given in enumerate(formula, 1):
+            limits.check_time()
+            literals = dict.fromkeys(given)
+            if not any(-literal in literals for literal in literals):
+                self.clauses[number] = given if len(literals) == len(given) else tuple(literals)
+                for literal in literals:
+                    self.occurrences[literal].append(number)
+            elif listener:
+                listener(Tautology(number))
+
+    def simplify(self) -> int | None:
+        """Return the number of a clause that is false, if that refutes the formula."""
+        conflict = self._propagate_units()
+        if conflict is None:
+            self._assign_pure_literals()
+        elif self.listener:
+            self.listener(Empty(conflict))
+        return conflict
+
+    def remaining(self) -> Clauses:
+        return {number: self._free(number) for number in self.clauses}
+
+    def _free(self, number: int) -> Clause:
+        self.limits.check_time()
+        return tuple(literal for literal in self.clauses[number] if -literal not in self.true)
+
+    def _assign(self, literal: Literal, reason: int | None) -> list[Clause]:
+        """Delete and return the clauses that the literal satisfies."""
+        self.true[literal] = reason
+        return [self.clauses.pop(n) for n in self.occurrences[literal] if n in self.clauses]
+
+    def _propagate_units(self) -> int | None:
+        free = {number: len(clause) for number, clause in self.clauses.items()}
+        queue = deque(number for size in (0, 1) for number in free if free[number] == size)
+        while queue:
+            number = queue.popleft()
+            if number not in self.clauses:
+                continue
+            if free[number] == 0:
+                return number
+            [literal] = self._free(number)
+            self._assign(literal, number)
+            if self.listener:
+                self.listener(Unit(literal, number))
+            for shorter in self.occurrences[-literal]:
+                free[shorter] -= 1
+                if free[shorter] == 1:
+                    queue.append(shorter)
+        return None
+
+    def _assign_pure_literals(self) -> None:
+        count = Counter(literal for number in self.clauses for literal in self._free(number))
+        pure = sorted((abs(literal), literal) for literal in count if not count[-literal])
+        while pure:
+            self.limits.check_time()
+            _, literal = heappop(pure)
+            if not count[literal]:  # Other pure literals have satisfied all its clauses.
+                continue
+            if self.listener:
+                self.listener(Pure(literal))
+            for clause in self._assign(literal, None):
+                for other in clause:
+                    if -other not in self.true:
+                        count[other] -= 1
+                        if not count[other] and count[-other]:
+                            heappush(pure, (abs(other), -other))
+
+
+def partition(clauses: Clauses, limits: Limits = DEFAULT_LIMITS) -> Iterator[Clauses]:
+    """The connected sub-problems, found by depth-first search, in order of their first clauses."""
+    occurrences = defaultdict(list)
+    for number, clause in clauses.items():
+        limits.check_time()
+        for literal in clause:
+            occurrences[abs(literal)].append(number)
+    covered: set[int] = set()
+    for first in clauses:
+        part, stack = [], [first]
+        while stack:
+            if (number := stack.pop()) not in covered:
+                limits.check_time()
+                covered.add(number)
+                part.append(number)
+                for literal in clauses[number]:
+                    stack += occurrences.pop(abs(literal), ())
+        if part:
+            yield {number: clauses[number] for number in sorted(part)}

@@ -1,0 +1,102 @@
+"""ttsp: the walk that also derives a resolution proof (Spence, §5 and Figure 8).
+
+Invariant: the clause that a call returns is false under the call's path, so it has no variable from
+the call's level on. The root's clause is therefore empty.
+
+Departures: where Figure 8 calls tts it means ttsp, and it records s and c in all three cases. Each
+F leaf is a node of its own, or a recorded set could be paired with another leaf's clause. The proof
+refutes the input, so it includes the unit propagation of §3.1. The walk ends at the first empty
+clause, wherever that is derived.
+
+>>> proof = Proof(Formula([[1], [-1, 2], [-2, -1]]), print)
+>>> proof.add_units({1: 1, 2: 2})
+Resolve(number=4, clause=(2,), antecedents=(1, 2))
+>>> proof.shortened(3)
+Resolve(number=5, clause=(), antecedents=(4, 1, 3))
+5
+"""
+
+from collections.abc import Mapping
+
+from refsat.core.definitions import Clause, Formula, Literal
+from refsat.core.events import Listener, Resolve
+from refsat.core.tree_events import Return
+from refsat.tts.limits import DEFAULT_LIMITS, Limits
+from refsat.tts.tree import Tree
+from refsat.tts.walk import Walk
+
+
+class Proof:
+    """Numbers the derived clauses, and passes each step to the listener."""
+
+    def __init__(self, formula: Formula, listener: Listener | None = None) -> None:
+        self.formula, self.listener = formula, listener
+        self.last_number = len(formula)
+        self.clauses: dict[int, Clause] = {}  # By number: those that a step may still need.
+        self.units: dict[Literal, int] = {}  # The number of each literal's unit clause.
+        self.shortenings: dict[int, int] = {}  # From an input clause to what the units leave of it.
+
+    def derive(self, clause: Clause, *antecedents: int) -> int:
+        self.last_number += 1
+        self.clauses[self.last_number] = clause
+        if self.listener:
+            self.listener(Resolve(self.last_number, clause, antecedents))
+        return self.last_number
+
+    def add_units(
+        self, reasons: Mapping[Literal, int | None], limits: Limits = DEFAULT_LIMITS
+    ) -> None:
+        """Derive the units that §3.1 propagated. A pure literal has no reason, and needs none."""
+        for literal, reason in reasons.items():
+            limits.check_time()
+            if reason is not None:
+                self.units[literal] = self.shortened(reason)
+
+    def shortened(self, number: int) -> int:
+        """An input clause without the literals that the units deny, derived at its first use."""
+        if number not in self.shortenings:
+            literals = dict.fromkeys(self.formula.clauses[number - 1])
+            units = [self.units[-x] for x in literals if -x in self.units]
+            rest = tuple(x for x in literals if -x not in self.units)
+            if units or not rest:
+                self.shortenings[number] = self.derive(rest, *units, number)
+            else:
+                self.shortenings[number], self.clauses[number] = number, rest
+        return self.shortenings[number]
+
+
+class Refuted(Exception):
+    """The empty clause is derived."""
+
+
+class ProofWalk(Walk):
+    """Figure 8 is Figure 7 with these additions. The tree must not be minimised."""
+
+    def __init__(self, tree: Tree, proof: Proof, limits: Limits = DEFAULT_LIMITS) -> None:
+        super().__init__(tree, limits, proof.listener)
+        self.proof = proof
+
+    def model(self) -> list[Literal] | None:
+        try:
+            return super().model()
+        except Refuted:
+            return None
+
+    def clause_of(self, leaf: int) -> int:
+        return self.proof.shortened(-leaf)
+
+    def combine(self, u: int, first: int, second: int) -> int:
+        one, other = self.proof.clauses[first], self.proof.clauses[second]
+        if u not in one:
+            return first
+        if -u not in other:
+            return second
+        resolvent = tuple(x for x in dict.fromkeys(one + other) if abs(x) != u)
+        number = self.proof.derive(resolvent, first, second)
+        if not resolvent:
+            raise Refuted
+        return number
+
+    def returned(self, clause: int, level: int) -> None:
+        if self.listener:
+            self.listener(Return(level, clause, self.proof.clauses[clause]))
