@@ -15,6 +15,7 @@ ends there, and the variables still free are false.
 ([-1, 2, -3], 1, 1)
 """
 
+import math
 from collections.abc import Sequence
 
 from refsat.core.definitions import Clause, Formula, Literal
@@ -36,12 +37,11 @@ def dpll(
     assignment, clauses = engine.assignment, list(engine.clauses.values())
     satisfied = 0  # So many clauses, from the first on, are known to be satisfied.
     decision_points: list[tuple[Literal, int]] = []  # A decision, and `satisfied` before it.
-    while not deadline.passed():
+    limit = math.inf if conflict_limit is None else conflict_limit
+    while engine.conflicts < limit and not deadline.passed():
         if engine.propagate() is not None:
             if not decision_points:
                 return Result(False, None, engine.counts())
-            if conflict_limit is not None and engine.conflicts >= conflict_limit:
-                break
             decision, satisfied = decision_points.pop()
             engine.backtrack(assignment.level - 1)
             engine.queue.append((NO_REASON, -decision))

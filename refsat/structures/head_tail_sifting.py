@@ -6,6 +6,10 @@ false literals that it meets. Backtracking moves it outward over the freed ones,
 Invariant: that of `sifting`; and the head or tail is false only if it is next to the other, and
 no literal sifted on its side has a higher level.
 
+Departure: the paper says that a reference never crosses an assigned literal, but not what one does
+that stands on a true literal when the span widens. Ours takes that literal along, and so still
+knows the clause to be satisfied.
+
 >>> from refsat.structures.assignment import Assignment
 >>> assignment = Assignment(4)
 >>> structure = HeadTailSifting(assignment)
@@ -50,5 +54,9 @@ class HeadTailSifting(Sifting):
         return found
 
     def widen(self, end: End) -> None:
+        literals, old = end.literals, end.position
         super().widen(end)
-        self.move_watch(end, end.literals[end.position])
+        if self.assignment.values[end.watch]:
+            literals[old], literals[end.position] = literals[end.position], literals[old]
+        else:
+            self.move_watch(end, literals[end.position])
