@@ -1,1 +1,6 @@
-"""Runs a solver under test, and judges, shrinks and reports what it does."""
+"""Runs a solver under test against the rules in `conformance/`. docs/conformance.md is the manual.
+
+A rule (`rules`) draws formulas (`strategies`, `drawing`), gives them to a solver (`solvers`,
+`process`) and judges the run (`answers`, `oracles`). A trial (`trial`) shrinks the first failure
+(`shrinking`), and the pytest plugin (`plugin`) saves and reports it (`saving`, `report`).
+"""

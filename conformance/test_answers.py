@@ -1,0 +1,117 @@
+"""Level `answers`: the verdict and the model, on formulas with nothing odd about them."""
+
+from refsat.families.classes import i_class, pc_class
+from refsat.harness import strategies as formulas
+from refsat.harness.answers import assert_right_answer
+from refsat.harness.corpus import corpus_cases
+from refsat.harness.failure import Failure, Unchecked
+from refsat.harness.rules import each, given, rule, sized
+from refsat.harness.strategies.building import seeds
+
+
+@rule("answers.mixed-widths", hunts="a fault in propagation, analysis or backtracking")
+@given(sized(formulas.mixed_widths, 16, 30, 50), formulas=400)
+def test_clauses_of_any_width(solver, formula):
+    """A formula is satisfiable when some assignment satisfies every clause (Lynce §2)."""
+    assert_right_answer(solver, formula)
+
+
+@rule("answers.three-sat", hunts="a fault in propagation, analysis or backtracking")
+@given(sized(formulas.three_sat, 20, 40, 80), formulas=250)
+def test_three_sat(solver, formula):
+    """Random 3-SAT at the threshold gets the right answer (Lynce §2)."""
+    assert_right_answer(solver, formula)
+
+
+@rule("answers.critical", hunts="a learnt clause that does not follow, or a lost clause")
+@given(sized(formulas.critical_formulas, 24, 70, 110), formulas=250)
+def test_one_clause_decides(solver, formula):
+    """A formula that one clause takes from satisfiable to not gets the right answer (Lynce §2)."""
+    assert_right_answer(solver, formula)
+
+
+@rule("answers.one-model", hunts="pruning that cuts off part of the search space")
+@given(formulas.one_model_or_none(), formulas=200)
+def test_the_only_model_is_found(solver, formula):
+    """A formula with exactly one model gives it, and none once it is excluded (Lynce §2)."""
+    assert_right_answer(solver, formula)
+
+
+@rule("answers.binary-clauses", hunts="the special case for binary clauses, or for equivalences")
+@given(sized(formulas.binary_formulas, 16, 40, 120), formulas=200)
+def test_binary_clauses(solver, formula):
+    """A binary clause is two implications, which may form cycles (Lynce §4.4)."""
+    assert_right_answer(solver, formula)
+
+
+@rule("answers.unit-clauses", hunts="a satisfied clause taken as unit, or a unit not propagated")
+@given(sized(formulas.formulas_with_units, 10, 20, 40), formulas=200)
+def test_unit_clauses(solver, formula):
+    """A unit clause forces its literal, wherever it stands in the file (Lynce §2)."""
+    assert_right_answer(solver, formula)
+
+
+@rule("answers.pure-literals", hunts="a pure literal that is removed but not put in the model")
+@given(formulas.formulas_with_pure_literals(), formulas=120)
+def test_pure_literals(solver, formula):
+    """Clauses that a pure literal removes are still satisfied by the model (Spence §3.1)."""
+    assert_right_answer(solver, formula)
+
+
+@rule("answers.circuits", hunts="gate detection or variable elimination, or the model after it")
+@given(sized(formulas.circuits, 6, 20, 40), formulas=200)
+def test_circuits(solver, formula):
+    """A circuit in clauses is satisfiable when some input makes its output true (Lynce §2)."""
+    assert_right_answer(solver, formula)
+
+
+@rule("answers.parity", hunts="reasoning about xor, or clauses over the same variables confused")
+@given(sized(formulas.parity_formulas, 12, 20, 32), formulas=150)
+def test_parity(solver, formula):
+    """Equations modulo 2 in clauses get the right answer (Spence §6)."""
+    assert_right_answer(solver, formula)
+
+
+@rule("answers.colouring", hunts="a fault that needs symmetry or at-most-one constraints")
+@given(sized(formulas.colourings, 7, 12, 20), formulas=100)
+def test_colouring(solver, formula):
+    """Graph colouring in clauses gets the right answer (Lynce §5.2)."""
+    assert_right_answer(solver, formula)
+
+
+@rule("answers.chains", hunts="propagation that stops before its queue is empty")
+@given(sized(formulas.chains, 30, 60, 300), formulas=100)
+def test_chains(solver, formula):
+    """The unit clause rule is applied until no clause is unit (Lynce §2)."""
+    assert_right_answer(solver, formula)
+
+
+@rule("answers.reordering", hunts="a fault that depends on the order of clauses or literals")
+@given(sized(formulas.circuits, 4, 10, 20), seeds, formulas=40)
+def test_reordering_keeps_the_answer(solver, formula, seed):
+    """The order of clauses and of literals does not matter (QingTing §3, the I class)."""
+    for member in range(3):
+        assert_right_answer(solver, i_class(formula, seed + member))
+
+
+@rule("answers.renaming", hunts="a fault that depends on a variable's number or sign")
+@given(sized(formulas.colourings, 6, 9, 14), seeds, formulas=40)
+def test_renaming_keeps_the_answer(solver, formula, seed):
+    """Renaming and complementing variables keeps the answer (QingTing §3, the PC class)."""
+    for member in range(3):
+        assert_right_answer(solver, pc_class(formula, seed + member))
+
+
+@rule("answers.corpus", hunts="something that the generated formulas lack")
+@each(corpus_cases, arity=3)
+def test_your_own_files(solver, formula, name, unreadable):
+    """Each file of `--corpus` that is decided in time gets the right answer (Lynce §2)."""
+    if unreadable:
+        raise Unchecked(unreadable)
+    try:
+        assert_right_answer(solver, formula)
+    except Failure as failure:
+        if failure.kind in ("time", "unknown"):
+            raise Unchecked("the solver did not decide a file of --corpus in time") from None
+        failure.message = f"From {name}.\n{failure.message}"
+        raise

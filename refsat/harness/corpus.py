@@ -1,0 +1,35 @@
+"""The user's own formulas, from `--corpus`."""
+
+import warnings
+from collections.abc import Iterator
+from pathlib import Path
+
+from refsat.core.definitions import Formula
+from refsat.core.errors import InputError, InputWarning
+from refsat.formats.dimacs import read_dimacs
+from refsat.harness.failure import NotRun
+from refsat.harness.settings import Settings
+
+_SUFFIXES = {".cnf", ".dimacs"}
+
+
+def dimacs_files(path: str) -> list[Path]:
+    """The file itself, or those under a folder with .cnf or .dimacs among their suffixes."""
+    if not Path(path).is_dir():
+        return [Path(path)]
+    found = sorted(file for file in Path(path).rglob("*") if file.is_file())
+    return [file for file in found if _SUFFIXES & {suffix.lower() for suffix in file.suffixes}]
+
+
+def corpus_cases(settings: Settings) -> Iterator[tuple[Formula, str, str]]:
+    """For each file its formula, its name, and why it cannot be read if it cannot."""
+    if not settings.corpus:
+        raise NotRun("pass --corpus DIR to add your own files")
+    for path in settings.corpus:
+        for file in dimacs_files(path):
+            try:
+                with warnings.catch_warnings(action="ignore", category=InputWarning):
+                    case = read_dimacs(file), str(file), ""
+            except InputError as error:
+                case = Formula([]), str(file), str(error)
+            yield case

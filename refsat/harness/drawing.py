@@ -1,0 +1,76 @@
+"""Hypothesis, made to draw the same cases on every machine.
+
+Its own backend mixes in constants from whichever modules happen to be loaded, so two workers of
+one run can differ. Ours draws uniformly from SplitMix64. Hypothesis still does the shrinking.
+
+>>> from hypothesis import strategies
+>>> drawn = []
+>>> draw([strategies.integers(1, 6)], 5, 0, drawn.append)
+>>> drawn
+[(2,), (1,), (2,), (5,), (2,)]
+"""
+
+import hashlib
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import hypothesis
+from hypothesis.internal.conjecture.providers import AVAILABLE_PROVIDERS, PrimitiveProvider
+
+from refsat.core.random import SplitMix64
+
+_random = SplitMix64(0)  # Hypothesis makes the backend itself, so the state waits here.
+
+
+class Uniform(PrimitiveProvider):
+    lifetime = "test_function"
+
+    def draw_boolean(self, p: float = 0.5) -> bool:
+        return _random.below(2**32) < p * 2**32
+
+    def draw_integer(
+        self, min_value: int | None = None, max_value: int | None = None, **hints: Any
+    ) -> int:
+        assert min_value is not None and max_value is not None, "a rule's integers have bounds"
+        return min_value + _random.below(max_value - min_value + 1)
+
+    def _unused(self, *arguments: Any, **hints: Any) -> Any:
+        raise NotImplementedError("rules draw only truth values and integers")
+
+    draw_float = draw_string = draw_bytes = _unused
+
+
+AVAILABLE_PROVIDERS["refsat"] = f"{__name__}.Uniform"
+
+
+def seed_for(name: str, seed: int) -> int:
+    """A rule's own seed, so that its cases do not depend on which other rules run."""
+    return int.from_bytes(hashlib.sha256(f"{name} {seed}".encode()).digest()[:8])
+
+
+def draw(
+    strategies: Sequence[hypothesis.strategies.SearchStrategy[Any]],
+    count: int,
+    seed: int,
+    test: Callable[[tuple[Any, ...]], None],
+) -> None:
+    """Call `test` on `count` cases. Once it raises an Exception, call it on simpler ones."""
+    _random.state = seed
+
+    @hypothesis.seed(seed)
+    @hypothesis.settings(
+        hypothesis.settings.get_profile("default"),
+        backend="refsat",
+        max_examples=count,
+        database=None,
+        deadline=None,
+        phases=[hypothesis.Phase.generate, hypothesis.Phase.shrink],
+        report_multiple_bugs=False,
+        suppress_health_check=list(hypothesis.HealthCheck),
+        verbosity=hypothesis.Verbosity.quiet,
+    )
+    @hypothesis.given(hypothesis.strategies.tuples(*strategies))
+    def run(case: tuple[Any, ...]) -> None:
+        test(case)
+
+    run()

@@ -1,0 +1,46 @@
+"""The ways in which a rule can end, other than by passing."""
+
+from collections.abc import Mapping
+
+
+class Failure(Exception):
+    """The subject broke the rule.
+
+    `message` is whole sentences, and `cause` completes "Often caused by: " where it says more
+    than the rule's `hunts`. Shrinking keeps to failures of one `kind`, so that it does not slip
+    to another fault. `files` are saved with the failure, and the first is named in the report,
+    after `shrunk`, which a rule sets if it does its own shrinking.
+    """
+
+    def __init__(
+        self,
+        message: str,
+        *,
+        kind: str = "",
+        cause: str = "",
+        files: Mapping[str, bytes] | None = None,
+        shrunk: str = "",
+    ) -> None:
+        super().__init__(message)
+        self.message, self.kind, self.cause, self.shrunk = message, kind, cause, shrunk
+        self.files = dict(files or {})
+
+
+class NotRun(Exception):
+    """The rule does not apply to this subject. The message says why."""
+
+
+class Unchecked(Exception):
+    """This one case proves nothing either way, so the rule goes on. The message says why."""
+
+
+class Unusable(Exception):
+    """The subject cannot be tested at all. The run ends with this one message."""
+
+    def __init__(self, message: str, exit_status: int = 1) -> None:
+        super().__init__(message)
+        self.exit_status = exit_status
+
+
+class SuiteError(Exception):
+    """The suite is at fault, not the subject."""

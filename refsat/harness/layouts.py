@@ -1,0 +1,48 @@
+"""Rules for DIMACS layouts start from the plainest text, and change one thing about it."""
+
+from refsat.core.definitions import Formula
+from refsat.formats.dimacs import dimacs_text
+from refsat.harness.answers import (
+    assert_finished,
+    assert_right,
+    assert_right_answer,
+    assert_survived,
+)
+from refsat.harness.failure import NotRun
+from refsat.harness.run import Run
+from refsat.harness.solvers import Solver
+
+
+def header_and_clauses(formula: Formula) -> tuple[str, str]:
+    """Both end in a newline."""
+    header, _, clauses = dimacs_text(formula).partition("\n")
+    return f"{header}\n", clauses
+
+
+def assert_reads(solver: Solver, formula: Formula, text: str) -> None:
+    """The solver gives the right answer for `formula`, written as `text`."""
+    needs_files(solver)
+    assert_right_answer(solver, formula, text=text)
+
+
+def assert_reads_or_refuses(solver: Solver, formula: Formula, text: str) -> None:
+    """It may also stop with an error instead of a verdict, but not crash."""
+    needs_files(solver)
+    run = solver.run(formula, text=text)
+    assert_survived(run)
+    if run.answer.verdict in ("SATISFIABLE", "UNSATISFIABLE"):
+        assert_finished(run)
+        assert_right(solver, run)
+    elif run.ending.status not in (0, 10, 20) and _panicked(run):
+        raise run.failure(f"The solver crashed instead of refusing.{run.last_words()}", "panic")
+
+
+def _panicked(run: Run) -> bool:
+    """Some languages end a crash with an ordinary exit status."""
+    marks = (b"panicked at", b"goroutine ", b"Traceback (most recent", b"Exception in thread")
+    return any(mark in run.ending.stderr for mark in marks)
+
+
+def needs_files(solver: Solver) -> None:
+    if "cnf" not in solver.offers:
+        raise NotRun("a Python solver reads no file and prints nothing")

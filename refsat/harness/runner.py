@@ -1,0 +1,75 @@
+"""The side of a run that tries rules. With pytest-xdist, each worker has one."""
+
+import time
+from collections.abc import Callable, Collection
+from contextlib import suppress
+from typing import Any
+
+from refsat.harness.failure import NotRun, SuiteError, Unusable
+from refsat.harness.levels import HOW_TO_TURN_ON, levels_on
+from refsat.harness.outcome import Outcome, outcome_of
+from refsat.harness.probe import probe
+from refsat.harness.process import sweep
+from refsat.harness.rules import Rule
+from refsat.harness.settings import Settings
+from refsat.harness.solvers import open_solver
+from refsat.harness.trial import Trial
+
+MAX_RUNAWAYS = 3  # Rules in which the solver ran out of time, output or memory.
+
+
+class Runner:
+    def __init__(self, settings: Settings, known: Collection[str] = ()) -> None:
+        self.settings, self.known = settings, known
+        self.solver = open_solver(settings)
+        self.levels = levels_on(settings, self.solver)
+        self.fuzz_seconds = 0.0  # For each rule.
+        self.probed = False
+        self.unusable: Unusable | None = None
+        self.runaways = 0
+
+    def probe(self) -> None:
+        if "answers" in self.levels and not self.probed:
+            self.probed = True
+            probe(self.solver)
+
+    def try_rule(self, rule: Rule, fixture: Callable[[str], Any]) -> Outcome:
+        start = time.monotonic()
+        try:
+            outcome = self._try(rule, fixture)
+        except NotRun as reason:
+            outcome = Outcome(rule.name, rule.statement, "not run", str(reason))
+        except Unusable as unusable:
+            self.unusable = unusable
+            outcome = Outcome(rule.name, rule.statement, "not run", "the subject is unusable")
+        except SuiteError as error:
+            message = f"The suite is at fault here, not the solver. Please report this.\n{error}"
+            outcome = Outcome(rule.name, rule.statement, "error", message)
+        outcome.seconds = round(time.monotonic() - start, 3)
+        return outcome
+
+    def _try(self, rule: Rule, fixture: Callable[[str], Any]) -> Outcome:
+        if rule.level not in self.levels:
+            raise NotRun(HOW_TO_TURN_ON[rule.level])
+        if self.unusable:
+            raise self.unusable
+        if self.runaways >= MAX_RUNAWAYS:
+            raise NotRun(f"the solver had to be stopped in {MAX_RUNAWAYS} rules")
+        self.probe()
+        own = {"solver": self.solver, "settings": self.settings}
+        fixtures = {name: own.get(name) or fixture(name) for name in rule.fixtures}
+        known = rule.name in self.known
+        trial = Trial(rule, self.settings, fixtures, shrinks=not known)
+        try:
+            trial.run(self.fuzz_seconds)
+        finally:
+            sweep()
+        outcome = outcome_of(trial, known)
+        if outcome.status == "failed" and trial.failure:
+            self.runaways += trial.failure.kind in ("time", "flood", "memory")
+        return outcome
+
+    def close(self) -> None:
+        with suppress(OSError):
+            self.solver.close()
+        sweep()

@@ -1,0 +1,49 @@
+"""What the user asked of a run of the suite."""
+
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+T = TypeVar("T")
+
+LEVELS = ("answers", "proofs", "steps", "structures", "lockstep")
+EFFORTS = ("quick", "normal", "thorough")
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Each field is the command-line option of the same name. See `options`."""
+
+    solver: str | None = None
+    structure_port: str | None = None
+    lockstep: str | None = None
+    incomplete: bool = False
+    effort: str = "normal"
+    seed: int = 0
+    fuzz: float | None = None
+    time_limit: float = 10.0
+    corpus: tuple[str, ...] = ()
+    require_advisory: bool = False
+    failures: str = "refsat-failures"
+    replay: str | None = None
+
+    @property
+    def tests_reference(self) -> bool:
+        """Nothing from outside was named."""
+        return self.solver is None and self.structure_port is None
+
+    def pick(self, value: "T | ByEffort[T]") -> T:
+        picked: T = getattr(value, self.effort) if isinstance(value, ByEffort) else value
+        return picked
+
+
+@dataclass(frozen=True)
+class ByEffort(Generic[T]):
+    """A value that depends on `--effort`.
+
+    >>> Settings(effort="quick").pick(ByEffort(10, 100, 1000))
+    10
+    """
+
+    quick: T
+    normal: T
+    thorough: T
