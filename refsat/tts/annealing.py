@@ -17,9 +17,9 @@ from refsat.tts.limits import DEFAULT_LIMITS, Limits
 from refsat.tts.ordering import Edge, edges_at
 
 SEED = 0
-HEATS = range(240, 0, -8)
-MOVES_PER_VARIABLE = 8  # At each heat.
-REACH = 8  # How many places apart two variables may be, to be swapped.
+HEATS = range(248, 0, -8)
+PAIRS_PER_MOVE = 8  # n variables get n * n // 8 moves at each heat.
+REACH = 12  # How many places apart two variables may be, to be swapped.
 CERTAIN = 2**32
 
 
@@ -53,7 +53,7 @@ def anneal(edges: set[Edge], order: list[int], limits: Limits = DEFAULT_LIMITS) 
     now, random, size = Arrangement(edges, order, limits), SplitMix64(SEED), len(order)
     best, excess = order, 0
     for heat in HEATS:
-        for _ in range(MOVES_PER_VARIABLE * size):
+        for _ in range(size * size // PAIRS_PER_MOVE):
             limits.check_time()
             i = random.below(size)
             j = (i + 1 + random.below(REACH)) % size

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from refsat.core.results import Deadline
 
 NODE_LIMIT = 1_000_000
-MEMO_LIMIT = 1_000_000
+MEMO_LIMIT = 4_000_000
 
 
 class LimitReached(Exception):
@@ -21,7 +21,7 @@ class LimitReached(Exception):
 class Limits:
     deadline: Deadline = field(default_factory=Deadline)
     nodes: int = NODE_LIMIT  # In one sub-problem's tree, before minimisation.
-    memo: int = MEMO_LIMIT  # Vertices of one sub-problem's UBTrees.
+    memo: int = MEMO_LIMIT  # Nodes and literals in all that one sub-problem's walk records.
 
     def check_time(self) -> None:
         if self.deadline.passed():

@@ -25,7 +25,7 @@ from refsat.tts.walk import Walk
 
 ANNEAL_VARIABLES = 200
 ANNEAL_CLAUSES = 350
-COUNTS = ("subproblems", "nodes", "calls", "recalls", "records", "memo_vertices")
+COUNTS = ("subproblems", "nodes", "calls", "recalls", "records", "memo_size")
 
 Ordering = Callable[[Clauses], list[int]]
 
@@ -141,7 +141,7 @@ class _Solver:
         try:
             return walk.model()
         finally:
-            self.counts.update(walk.counts, nodes=walk.tree.size())
+            self.counts.update(walk.counts, nodes=walk.tree.size(), memo_size=walk.memo_size)
 
     def simplify(self, stage: Preliminary) -> int | None:
         return stage.simplify()

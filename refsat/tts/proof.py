@@ -13,7 +13,7 @@ clause, wherever that is derived.
 Resolve(number=4, clause=(2,), antecedents=(1, 2))
 >>> proof.shortened(3)
 Resolve(number=5, clause=(), antecedents=(4, 1, 3))
-5
+(5, ())
 """
 
 from collections.abc import Mapping
@@ -23,7 +23,7 @@ from refsat.core.events import Listener, Resolve
 from refsat.core.tree_events import Return
 from refsat.tts.limits import DEFAULT_LIMITS, Limits
 from refsat.tts.tree import Tree
-from refsat.tts.walk import Walk
+from refsat.tts.walk import Failure, Walk
 
 
 class Proof:
@@ -32,13 +32,11 @@ class Proof:
     def __init__(self, formula: Formula, listener: Listener | None = None) -> None:
         self.formula, self.listener = formula, listener
         self.last_number = len(formula)
-        self.clauses: dict[int, Clause] = {}  # By number: those that a step may still need.
         self.units: dict[Literal, int] = {}  # The number of each literal's unit clause.
-        self.shortenings: dict[int, int] = {}  # From an input clause to what the units leave of it.
+        self.shortenings: dict[int, tuple[int, Clause]] = {}  # By input number.
 
     def derive(self, clause: Clause, *antecedents: int) -> int:
         self.last_number += 1
-        self.clauses[self.last_number] = clause
         if self.listener:
             self.listener(Resolve(self.last_number, clause, antecedents))
         return self.last_number
@@ -50,18 +48,16 @@ class Proof:
         for literal, reason in reasons.items():
             limits.check_time()
             if reason is not None:
-                self.units[literal] = self.shortened(reason)
+                self.units[literal], _ = self.shortened(reason)
 
-    def shortened(self, number: int) -> int:
-        """An input clause without the literals that the units deny, derived at its first use."""
+    def shortened(self, number: int) -> tuple[int, Clause]:
+        """What the units leave of an input clause, with its number. It is derived at first use."""
         if number not in self.shortenings:
             literals = dict.fromkeys(self.formula.clauses[number - 1])
             units = [self.units[-x] for x in literals if -x in self.units]
             rest = tuple(x for x in literals if -x not in self.units)
-            if units or not rest:
-                self.shortenings[number] = self.derive(rest, *units, number)
-            else:
-                self.shortenings[number], self.clauses[number] = number, rest
+            derived = self.derive(rest, *units, number) if units or not rest else number
+            self.shortenings[number] = derived, rest
         return self.shortenings[number]
 
 
@@ -82,21 +78,20 @@ class ProofWalk(Walk):
         except Refuted:
             return None
 
-    def clause_of(self, leaf: int) -> int:
-        return self.proof.shortened(-leaf)
+    def fail_at(self, leaf: int) -> Failure:
+        return Failure((leaf,), *self.proof.shortened(-leaf))
 
-    def combine(self, u: int, first: int, second: int) -> int:
-        one, other = self.proof.clauses[first], self.proof.clauses[second]
-        if u not in one:
-            return first
-        if -u not in other:
-            return second
-        resolvent = tuple(x for x in dict.fromkeys(one + other) if abs(x) != u)
-        number = self.proof.derive(resolvent, first, second)
+    def combine(self, s: tuple[int, ...], u: int, first: Failure, second: Failure) -> Failure:
+        if u not in first.clause:
+            return Failure(s, first.number, first.clause)
+        if -u not in second.clause:
+            return Failure(s, second.number, second.clause)
+        resolvent = tuple(x for x in dict.fromkeys(first.clause + second.clause) if abs(x) != u)
+        number = self.proof.derive(resolvent, first.number, second.number)
         if not resolvent:
             raise Refuted
-        return number
+        return Failure(s, number, resolvent)
 
-    def returned(self, clause: int, level: int) -> None:
+    def returned(self, failure: Failure, level: int) -> None:
         if self.listener:
-            self.listener(Return(level, clause, self.proof.clauses[clause]))
+            self.listener(Return(level, failure.number, failure.clause))

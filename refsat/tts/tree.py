@@ -68,11 +68,11 @@ def build(
     tree = Tree(order, [])
     waiting, last = {ROOT: _trie(clauses, order, limits)}, ROOT
     for level, u in enumerate(order):
-        if last >= limits.nodes:
-            raise LimitReached
         nodes, below = {}, {}
         for number, trie in waiting.items():
             limits.check_time()
+            if number >= limits.nodes:
+                raise LimitReached
             left, right = trie.pop(u, T), trie.pop(-u, T)
             children = []
             for child in (left, trie or T, right):

@@ -9,8 +9,7 @@ Invariant: the path to a vertex with a value spells the set that was stored with
 Departure: the paper turns the tree into a binary one. Here a vertex keeps its children in a table.
 
 >>> tree = UBTree()
->>> tree.insert([1, 4], "one and four"), tree.insert([1, 3], "one and three")
-(2, 1)
+>>> tree.insert([1, 4], "one and four"); tree.insert([1, 3], "one and three")
 >>> tree.subset_of({1, 2, 4}), tree.subset_of({3, 4})
 ('one and four', None)
 """
@@ -27,26 +26,20 @@ class UBTree(Generic[Value]):
     def __init__(self) -> None:
         self.root: dict[int | None, Any] = {}
 
-    def insert(self, elements: Iterable[int], value: Value) -> int:
-        """Store a set, and return the number of vertices that this adds."""
-        vertex, added = self.root, 0
+    def insert(self, elements: Iterable[int], value: Value) -> None:
+        vertex = self.root
         for element in sorted(elements):
-            if element not in vertex:
-                vertex[element] = {}
-                added += 1
-            vertex = vertex[element]
+            vertex = vertex.setdefault(element, {})
         vertex[_END] = value
-        return added
 
     def subset_of(self, query: Container[int]) -> Value | None:
-        """The value of the first subset, searching depth first and the newest child first."""
-        stack = [self.root]
-        while stack:
-            vertex = stack.pop()
+        """The value of a smallest subset: the search is breadth first, oldest child first."""
+        reached = [self.root]
+        for vertex in reached:
             if _END in vertex:
                 value: Value = vertex[_END]
                 return value
             for element in vertex:
                 if element in query:
-                    stack.append(vertex[element])
+                    reached.append(vertex[element])
         return None

@@ -14,7 +14,7 @@ is passed over, which makes s smaller. The root's set is not recorded, as no cal
 from collections import Counter
 from typing import NamedTuple
 
-from refsat.core.definitions import Literal
+from refsat.core.definitions import Clause, Literal
 from refsat.core.events import Listener
 from refsat.core.tree_events import Enter, Leaf, Recall, Record, Satisfied
 from refsat.tts.calls import Call, run
@@ -24,10 +24,11 @@ from refsat.tts.ubtree import UBTree
 
 
 class Failure(NamedTuple):
-    """What a call gives back with F: the paper's s and, in ttsp, the number of its clause c."""
+    """What a call gives back with F: the paper's s and, in ttsp, its clause c with c's number."""
 
     nodes: tuple[int, ...]
-    clause: int
+    number: int = 0
+    clause: Clause = ()
 
 
 class Walk:
@@ -36,6 +37,7 @@ class Walk:
     ) -> None:
         self.tree, self.limits, self.listener = tree, limits, listener
         self.memo: list[UBTree[Failure]] = [UBTree() for _ in tree.levels]
+        self.memo_size = 0
         self.path: list[Literal] = []
         self.counts: Counter[str] = Counter()
 
@@ -55,7 +57,7 @@ class Walk:
             leaf = max(node for node in p if node < 0)
             if listener:
                 listener(Leaf(level, leaf))
-            return Failure((leaf,), self.clause_of(leaf))
+            return self.fail_at(leaf)
         if known := self.memo[level].subset_of(p):
             self.counts["recalls"] += 1
             if listener:
@@ -70,32 +72,33 @@ class Walk:
                 listener(Enter(level + 1, literal, tuple(sorted(nodes))))
             if not (failure := (yield self.tts(nodes, level + 1))):
                 return None
-            self.returned(failure.clause, level + 1)
+            self.returned(failure, level + 1)
             self.path.pop()
             failures.append(failure)
         first, second = failures
         s = cover(self.tree, p, level, first.nodes, second.nodes)
-        return self.record(Failure(s, self.combine(u, first.clause, second.clause)), level)
+        return self.record(self.combine(s, u, first, second), level)
 
     def record(self, failure: Failure, level: int) -> Failure:
         if level > 0:
+            self.memo_size += len(failure.nodes) + len(failure.clause)
+            if self.memo_size > self.limits.memo:
+                raise LimitReached
+            self.memo[level].insert(failure.nodes, failure)
             self.counts["records"] += 1
-            self.counts["memo_vertices"] += self.memo[level].insert(failure.nodes, failure)
             if self.listener:
                 self.listener(Record(level, failure.nodes))
-            if self.counts["memo_vertices"] > self.limits.memo:
-                raise LimitReached
         return failure
 
-    # ttsp fills in these three. tts keeps no clauses.
+    # ttsp adds its clauses in these three.
 
-    def clause_of(self, leaf: int) -> int:
-        return 0
+    def fail_at(self, leaf: int) -> Failure:
+        return Failure((leaf,))
 
-    def combine(self, u: int, first: int, second: int) -> int:
-        return 0
+    def combine(self, s: tuple[int, ...], u: int, first: Failure, second: Failure) -> Failure:
+        return Failure(s)
 
-    def returned(self, clause: int, level: int) -> None:
+    def returned(self, failure: Failure, level: int) -> None:
         pass
 
 
