@@ -47,7 +47,7 @@ class Lemmas:
             case Learn() | Resolve():
                 self.emit(Lemma(event.clause))
             case Forget():
-                # With the unit stated first, the proof also suits a checker that obeys the deletion.
+                # With its unit first, the proof also suits a checker that obeys the deletion.
                 if event.number in self.root_reasons:
                     self.emit(Lemma((self.root_reasons.pop(event.number),)))
                 self.emit(Deletion(event.clause))

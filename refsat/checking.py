@@ -1,0 +1,141 @@
+"""The public judges: a model, a proof or a trace goes in, and a `Verdict` comes out.
+
+>>> import io
+>>> formula = [[1, 2], [1, -2], [-1, 2], [-1, -2]]
+>>> bool(check_proof(formula, io.BytesIO(b"1 0 0")))
+True
+>>> check_model(formula, [1, 2]).rule
+'model.satisfies'
+"""
+
+import io
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from itertools import chain, islice
+
+from refsat.checks import model as models
+from refsat.checks.drat import check_drat
+from refsat.checks.lrat import check_lrat
+from refsat.checks.proofs import Warn
+from refsat.checks.resolution import check_resolution
+from refsat.checks.steps import check_steps
+from refsat.core.definitions import Formula, Literal, as_formula, as_literal
+from refsat.core.errors import InputError, Violation
+from refsat.formats.files import Source, name_of, reading
+from refsat.formats.proofs import detection, readers
+from refsat.formats.trace import trace_steps
+
+PROOF_FORMATS = ("drat", "binary-drat", "lrat", "tracecheck", "frat")
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """True only if accepted. Otherwise `rule` names what is broken, and `cause` may say why."""
+
+    rule: str | None
+    message: str
+    cause: str = ""
+    warnings: tuple[str, ...] = ()
+
+    def __bool__(self) -> bool:
+        return self.rule is None
+
+
+def check_model(formula: Iterable[Iterable[Literal]], model: Iterable[Literal]) -> Verdict:
+    """Does the model, which may be partial, satisfy every clause?"""
+
+    def judge(warn: Warn) -> str:
+        models.check_model(as_formula(formula), _literals(model))
+        return "The model satisfies the formula."
+
+    return _verdict(judge)
+
+
+def check_proof(
+    formula: Iterable[Iterable[Literal]], source: Source, *, format: str | None = None
+) -> Verdict:
+    """Does the proof, a path or a binary stream, refute the formula? The format is detected."""
+    if format not in (None, *PROOF_FORMATS):
+        raise InputError(f"no proof format is called {format!r}; choose from {PROOF_FORMATS}")
+
+    def judge(warn: Warn) -> str:
+        with reading(_source(source)) as stream:
+            found = _check_proof(as_formula(formula), stream, name_of(source), format, warn)
+        return f"The {found} proof refutes the formula."
+
+    return _verdict(judge)
+
+
+def check_trace(
+    formula: Iterable[Iterable[Literal]],
+    source: Source,
+    *,
+    satisfiable: bool | None = None,
+    model: Iterable[Literal] | None = None,
+) -> Verdict:
+    """Is every step legal, up to an answer? It must agree with `satisfiable` and `model`."""
+    if satisfiable is False and model is not None:
+        raise InputError("an unsatisfiable answer has no model")
+
+    def judge(warn: Warn) -> str:
+        literals = None if model is None else _literals(model)
+        with reading(_source(source)) as stream:
+            steps = trace_steps(stream, name_of(source))
+            reached = check_steps(as_formula(formula), steps, satisfiable, literals)
+        return f"Every step is legal, and the formula is {'' if reached else 'un'}satisfiable."
+
+    return _verdict(judge)
+
+
+def _verdict(judge: Callable[[Warn], str]) -> Verdict:
+    warnings: list[str] = []
+    try:
+        message = judge(warnings.append)
+    except Violation as violation:
+        return Verdict(violation.rule, violation.message, violation.cause, tuple(warnings))
+    return Verdict(None, message, "", tuple(warnings))
+
+
+def _literals(model: Iterable[Literal]) -> list[Literal]:
+    if not isinstance(model, Iterable):
+        raise InputError(f"a model is an iterable of literals, not {model!r}")
+    return [as_literal(literal, "the model") for literal in model]
+
+
+def _source(source: Source) -> Source:
+    if not (isinstance(source, str) or hasattr(source, "__fspath__") or hasattr(source, "read")):
+        raise InputError(f"expected a path or a binary stream, not a {type(source).__name__}")
+    return source
+
+
+def _check_proof(
+    formula: Formula, stream: io.BufferedReader, name: str, format: str | None, warn: Warn
+) -> str:
+    """Hand the proof to the checker of its format, and give that format's name."""
+    head = stream.peek()
+    if format is None and detection.is_binary(head):
+        detection.refuse_other_binary(head, name)
+        format = "binary-drat"
+    if format == "binary-drat":
+        try:
+            check_drat(formula, readers.binary_drat_steps(stream), warn)
+        except Violation:
+            if detection.written_as_text(head):
+                warn("Every byte 0x0a follows a 0x0d. Was the file opened in text mode?")
+            raise
+        return "binary DRAT"
+    rest = detection.statements(stream, name)
+    first = list(islice(rest, detection.LINES_SEEN))
+    format = format or detection.text_format([words for _, words in first], formula, name)
+    lines = chain(first, rest)
+    if format == "tracecheck":
+        check_resolution(formula, readers.tracecheck_entries(lines))
+        return "TraceCheck"
+    if format == "lrat":
+        check_lrat(formula, readers.lrat_steps(lines), warn)
+    elif format == "frat":
+        warn("FRAT is checked as DRAT: its clause numbers, hints and final clauses are not.")
+        check_drat(formula, readers.frat_steps(lines), warn)
+    else:
+        check_drat(formula, readers.drat_steps(lines), warn)
+    return format.upper()

@@ -1,0 +1,72 @@
+"""What the proof checkers share: rule names, an index for RAT, and a tally of warnings."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from typing import Generic, TypeVar
+
+from refsat.core.definitions import Literal
+from refsat.core.errors import Violation
+
+Key = TypeVar("Key")
+Warn = Callable[[str], object]
+
+LEMMA_FOLLOWS = "proofs.lemma-follows"
+NEEDED_KEPT = "proofs.needed-clauses-kept"
+REFUTES = "proofs.refutes"
+
+SHOWN = 12
+
+
+def shown(clause: Iterable[Literal]) -> str:
+    """
+    >>> shown([1, -2]), shown(range(1, 100))
+    ('(1 -2)', '(1 2 3 4 5 6 7 8 9 10 11 12 ...)')
+    """
+    words = [str(literal) for literal in clause]
+    return f"({' '.join(words[:SHOWN])}{' ...' * (len(words) > SHOWN)})"
+
+
+def unfinished(last_place: str, lack: str) -> Violation:
+    ending = f"ends at {last_place}" if last_place else "is empty"
+    return Violation(
+        REFUTES,
+        f"The proof {ending}, and {lack}.",
+        "a proof file that is not flushed or closed, or a path to the answer that logs nothing",
+    )
+
+
+class AbsentDeletions:
+    """Deleting a clause that is not there is harmless. It gets one warning, however often."""
+
+    def __init__(self, warn: Warn) -> None:
+        self.warn = warn
+        self.seen = False
+
+    def note(self, place: str, clause: str) -> None:
+        if not self.seen:
+            self.warn(f"Proof {place} deletes clause {clause}, which is not there.")
+        self.seen = True
+
+
+class Occurrences(Generic[Key]):
+    """Which clauses hold a literal. Only RAT asks, so the index is built at the first question."""
+
+    def __init__(
+        self, live: Mapping[Key, object], literals: Callable[[Key], Iterable[Literal]]
+    ) -> None:
+        self.live, self.literals = live, literals
+        self.index: defaultdict[Literal, list[Key]] | None = None
+
+    def added(self, key: Key) -> None:
+        if self.index is not None:
+            for literal in self.literals(key):
+                self.index[literal].append(key)
+
+    def of(self, literal: Literal) -> list[Key]:
+        if self.index is None:
+            self.index = defaultdict(list)
+            for key in self.live:
+                self.added(key)
+        keys = dict.fromkeys(self.index[literal])
+        self.index[literal] = [k for k in keys if k in self.live and literal in self.literals(k)]
+        return self.index[literal]

@@ -1,0 +1,89 @@
+"""Resolution proofs in Biere's TraceCheck format.
+
+An entry with no antecedents must be a clause of the formula. Any other must follow from its
+antecedents alone by unit propagation, which is to say that a chain of resolutions on them gives
+the clause or a part of it. Entries and antecedents may come in any order, but never in a circle.
+
+Invariant: every clause in `proved` follows from the formula.
+
+Departure: an antecedent that has no entry is the formula's clause of that number.
+
+>>> entries = [Chain((1,), 1, ()), Chain((-1,), 2, ()), Chain(None, 3, (2, 1))]
+>>> check_resolution(Formula([[1], [-1]]), entries)
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from graphlib import CycleError, TopologicalSorter
+
+from refsat.checks import proofs
+from refsat.checks.proofs import shown
+from refsat.core.definitions import Clause, Formula, Literal
+from refsat.core.errors import Violation
+from refsat.core.steps import Chain
+
+
+def check_resolution(formula: Formula, entries: Iterable[Chain]) -> None:
+    """Raise a `Violation` unless every entry holds and one of them is the empty clause."""
+    chains: dict[int, Chain] = {}
+    place = ""
+    for chain in entries:
+        place = chain.place
+        if chains.setdefault(chain.number, chain) is not chain:
+            raise _rejection(chain, f"{chains[chain.number].place} has the same number")
+    inputs = {tuple(sorted(set(clause))) for clause in formula}
+    proved = {number: clause for number, clause in enumerate(formula, 1) if number not in chains}
+    for chain in _antecedents_first(chains):
+        if chain.antecedents:
+            proved[chain.number] = _resolvent(chain, proved)
+        elif chain.clause is not None and tuple(sorted(set(chain.clause))) in inputs:
+            proved[chain.number] = chain.clause
+        else:
+            raise _rejection(chain, "it has no antecedents, and is no clause of the formula")
+    if () not in proved.values():
+        raise proofs.unfinished(place, "has no empty clause")
+
+
+def _antecedents_first(chains: dict[int, Chain]) -> list[Chain]:
+    if all(earlier < number for number in chains for earlier in chains[number].antecedents):
+        return [chains[number] for number in sorted(chains)]
+    sorter = TopologicalSorter({number: chains[number].antecedents for number in chains})
+    try:
+        return [chains[number] for number in sorter.static_order() if number in chains]
+    except CycleError as error:
+        raise _rejection(chains[error.args[1][0]], "it depends on itself") from None
+
+
+def _resolvent(chain: Chain, proved: dict[int, Clause]) -> Clause:
+    holding: defaultdict[Literal, list[Clause]] = defaultdict(list)
+    for number in chain.antecedents:
+        if number not in proved:
+            raise _rejection(chain, f"its antecedent {number} has no entry")
+        for literal in proved[number]:
+            holding[literal].append(proved[number])
+    clause = chain.clause
+    if clause is None:
+        clause = tuple(literal for literal in holding if -literal not in holding)
+    false = set(clause)
+    if any(-literal in false for literal in false):
+        return clause
+    waiting = [proved[number] for number in chain.antecedents]
+    while waiting:
+        not_false = set(waiting.pop()) - false
+        if not not_false:
+            return clause
+        if len(not_false) == 1 and (negation := -not_false.pop()) not in false:
+            false.add(negation)
+            waiting += holding[negation]
+    raise _rejection(
+        chain, f"resolving its antecedents {shown(chain.antecedents)} does not give it"
+    )
+
+
+def _rejection(chain: Chain, reason: str) -> Violation:
+    clause = "*" if chain.clause is None else shown(chain.clause)
+    return Violation(
+        proofs.LEMMA_FOLLOWS,
+        f"Proof {chain.place}: clause {chain.number}, {clause}, fails: {reason}.",
+        "an antecedent left out, such as the unit of a literal of level 0",
+    )
