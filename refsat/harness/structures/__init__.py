@@ -1,0 +1,1 @@
+"""The level `structures`: a state machine plays scripts on a port, and the judges watch."""
