@@ -34,7 +34,7 @@ ALGORITHMS = {
         Algorithm("dpll", "refsat.dpll.search", "WL+AL", _DRAT),
         Algorithm("jquest", "refsat.cdcl.presets", "WL", (*_DRAT, "lrat")),
         Algorithm("cquest", "refsat.cdcl.presets", "WL23", (*_DRAT, "lrat")),
-        Algorithm("modern", "refsat.cdcl.presets", "WL", (*_DRAT, "lrat")),
+        Algorithm("modern", "refsat.cdcl.presets", "linked", (*_DRAT, "lrat")),
         Algorithm("unitwalk", "refsat.unitwalk.presets", complete=False),
         Algorithm("qingting", "refsat.unitwalk.presets", complete=False),
         Algorithm("uw2", "refsat.unitwalk.presets", complete=False),
@@ -44,7 +44,7 @@ ALGORITHMS = {
     )
 }
 
-DEFAULT = "jquest"
+DEFAULT = "modern"
 
 
 def algorithm_named(name: str) -> Algorithm:

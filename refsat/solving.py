@@ -80,6 +80,10 @@ def _structure(algorithm: Algorithm, given: Any, checking: bool) -> StructureFac
     factory: StructureFactory
     if callable(given):
         factory = given
+    elif str(given).lower() == "linked":  # Beyond the papers, so not in their table.
+        from refsat.structures.linked import Linked
+
+        factory = Linked
     elif algorithm.name == "dpll":
         from refsat.dpll.variants import variant_named
 

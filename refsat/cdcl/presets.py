@@ -5,9 +5,12 @@
 [-1, 2]
 """
 
+from refsat.cdcl.activity import Activity
 from refsat.cdcl.backtracking import RandomBacktracking, to_asserting_level
 from refsat.cdcl.berkmin import ChaffAndBerkMin
 from refsat.cdcl.deletion import Deletion, RelevanceDeletion
+from refsat.cdcl.glue import GlueDeletion
+from refsat.cdcl.minimisation import minimised_first_uip
 from refsat.cdcl.restarts import GrowingRestarts, Restarts
 from refsat.cdcl.search import Strategy, search
 from refsat.cdcl.vsids import RandomVsids, Vsids
@@ -59,5 +62,24 @@ def cquest(
         ChaffAndBerkMin(engine),
         GrowingRestarts(limit=100, growth=50),
         RelevanceDeletion(interval=200, growth=10, relevance=6, size=8),
+    )
+    return search(engine, strategy, deadline, conflict_limit)
+
+
+def modern(
+    formula: Formula,
+    deadline: Deadline,
+    listener: Listener | None,
+    *,
+    structure: StructureFactory,
+    conflict_limit: int | None = None,
+) -> Result:
+    """The same loop with later techniques. Beyond the papers."""
+    engine = Engine(formula, structure, listener, trimmed=True)
+    strategy = Strategy(
+        Activity(engine),
+        GrowingRestarts(limit=100, growth=50),
+        GlueDeletion(interval=300, growth=20),
+        analysis=minimised_first_uip,
     )
     return search(engine, strategy, deadline, conflict_limit)

@@ -63,7 +63,7 @@ class Formula:
             raise InputError(f"variables must be a whole number, not {variables!r}")
         if isinstance(clauses, Formula):
             variables = max(variables, clauses.variables)
-        self.clauses = tuple(_clause(given, number) for number, given in enumerate(clauses, 1))
+        self.clauses = _clauses(list(clauses))
         self.variables: int = max(variables, highest_variable(self.clauses))
         if self.variables > MAX_VARIABLES:
             raise InputError(f"a variable is past the limit of {MAX_VARIABLES:,}")
@@ -92,6 +92,15 @@ def highest_variable(clauses: Iterable[Clause]) -> int:
 
 def as_formula(clauses: Iterable[Iterable[Literal]]) -> Formula:
     return clauses if isinstance(clauses, Formula) else Formula(clauses)
+
+
+def _clauses(given: list[Any]) -> tuple[Clause, ...]:
+    """Lists or tuples of non-zero `int` pass in bulk. Anything else is looked at one by one."""
+    if set(map(type, given)) <= {list, tuple}:
+        types = set(map(type, chain.from_iterable(given)))
+        if types <= {int} and all(chain.from_iterable(given)):
+            return tuple(map(tuple, given))
+    return tuple(_clause(clause, number) for number, clause in enumerate(given, 1))
 
 
 def _clause(given: Any, number: int) -> Clause:

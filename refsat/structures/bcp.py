@@ -47,10 +47,12 @@ class Engine:
         self.queue: deque[tuple[int, Literal]] = deque()  # A reason and its implied literal.
         self.empty_clause: int | None = None
         self.decisions = self.propagations = self.conflicts = 0
-        for number, given in enumerate(formula, 1):
-            literals = dict.fromkeys(given)
-            if not any(-literal in literals for literal in literals):
-                self._add(number, given if len(literals) == len(given) else tuple(literals))
+        for number, clause in enumerate(formula, 1):
+            variables = len(set(map(abs, clause)))
+            if variables < len(clause):
+                clause = tuple(dict.fromkeys(clause))
+            if variables == len(clause):  # Otherwise it is a tautology.
+                self._add(number, clause)
 
     def _add(self, number: int, clause: Clause) -> None:
         self.clauses[number] = clause
@@ -66,7 +68,7 @@ class Engine:
         number = self.last_number = self.last_number + 1
         self._add(number, clause)
         values = self.assignment.values
-        if len(clause) >= 2 and all(values[literal] is False for literal in clause[1:]):
+        if {values[literal] for literal in clause[1:]} == {False}:
             self.queue.append((number, clause[0]))
         return number
 
