@@ -99,7 +99,7 @@ class Leaf(Event):
 
 @dataclass(slots=True)
 class Recall(Event):
-    """A set without F is unsatisfiable by the first recorded subset in the UBTree, breadth first."""
+    """A set without F fails by the first recorded subset in the UBTree, breadth first."""
 
     level: int
     nodes: tuple[int, ...]

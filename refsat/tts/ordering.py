@@ -22,7 +22,7 @@ from heapq import heappop, heappush
 from refsat.tts.limits import DEFAULT_LIMITS, Limits
 from refsat.tts.preliminary import Clauses
 
-Edge = frozenset[int]
+Edge = frozenset[int]  # Two variables or more, as no unit clause outlives §3.1.
 
 
 def edges_of(clauses: Clauses) -> set[Edge]:
