@@ -9,7 +9,7 @@ True
 """
 
 import io
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain, islice
 
@@ -21,11 +21,18 @@ from refsat.checks.resolution import check_resolution
 from refsat.checks.steps import check_steps
 from refsat.core.definitions import Formula, Literal, as_formula, as_literal
 from refsat.core.errors import InputError, Violation
+from refsat.core.steps import ProofStep
 from refsat.formats.files import Source, name_of, reading
 from refsat.formats.proofs import detection, readers
 from refsat.formats.trace import trace_steps
 
-PROOF_FORMATS = ("drat", "binary-drat", "lrat", "tracecheck", "frat")
+PROOF_FORMATS = {
+    "drat": "DRAT",
+    "binary-drat": "binary DRAT",
+    "lrat": "LRAT",
+    "tracecheck": "TraceCheck",
+    "frat": "FRAT",
+}
 
 
 @dataclass(frozen=True)
@@ -56,12 +63,13 @@ def check_proof(
 ) -> Verdict:
     """Does the proof, a path or a binary stream, refute the formula? The format is detected."""
     if format not in (None, *PROOF_FORMATS):
-        raise InputError(f"no proof format is called {format!r}; choose from {PROOF_FORMATS}")
+        known = ", ".join(PROOF_FORMATS)
+        raise InputError(f"no proof format is called {format!r}; choose from {known}")
 
     def judge(warn: Warn) -> str:
         with reading(_source(source)) as stream:
             found = _check_proof(as_formula(formula), stream, name_of(source), format, warn)
-        return f"The {found} proof refutes the formula."
+        return f"The {PROOF_FORMATS[found]} proof refutes the formula."
 
     return _verdict(judge)
 
@@ -111,31 +119,44 @@ def _source(source: Source) -> Source:
 def _check_proof(
     formula: Formula, stream: io.BufferedReader, name: str, format: str | None, warn: Warn
 ) -> str:
-    """Hand the proof to the checker of its format, and give that format's name."""
+    """Hand the proof to the checker of its format, and give that format."""
     head = stream.peek()
     if format is None and detection.is_binary(head):
         detection.refuse_other_binary(head, name)
         format = "binary-drat"
     if format == "binary-drat":
         try:
-            check_drat(formula, readers.binary_drat_steps(stream), warn)
+            _check_steps(check_drat, formula, readers.binary_drat_steps(stream), warn)
         except Violation:
             if detection.written_as_text(head):
                 warn("Every byte 0x0a follows a 0x0d. Was the file opened in text mode?")
             raise
-        return "binary DRAT"
+        return format
     rest = detection.statements(stream, name)
     first = list(islice(rest, detection.LINES_SEEN))
     format = format or detection.text_format([words for _, words in first], formula, name)
     lines = chain(first, rest)
     if format == "tracecheck":
         check_resolution(formula, readers.tracecheck_entries(lines))
-        return "TraceCheck"
-    if format == "lrat":
-        check_lrat(formula, readers.lrat_steps(lines), warn)
+    elif format == "lrat":
+        _check_steps(check_lrat, formula, readers.lrat_steps(lines), warn)
     elif format == "frat":
         warn("FRAT is checked as DRAT: its clause numbers, hints and final clauses are not.")
-        check_drat(formula, readers.frat_steps(lines), warn)
+        _check_steps(check_drat, formula, readers.frat_steps(lines), warn)
     else:
-        check_drat(formula, readers.drat_steps(lines), warn)
-    return format.upper()
+        _check_steps(check_drat, formula, readers.drat_steps(lines), warn)
+    return format
+
+
+def _check_steps(
+    check: Callable[[Formula, Iterable[ProofStep], Warn], None],
+    formula: Formula,
+    steps: Iterator[ProofStep],
+    warn: Warn,
+) -> None:
+    check(formula, steps, warn)
+    try:
+        for _ in steps:
+            pass
+    except Violation as flaw:
+        warn(f"{flaw.message} The formula is refuted before that.")

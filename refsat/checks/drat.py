@@ -20,7 +20,7 @@ from collections import deque
 from collections.abc import Iterable
 
 from refsat.checks import proofs
-from refsat.checks.proofs import AbsentDeletions, Occurrences, Warn, shown
+from refsat.checks.proofs import Advice, Occurrences, Warn, shown
 from refsat.checks.propagation import Entry, Propagator
 from refsat.core.definitions import Clause, Formula
 from refsat.core.errors import Violation
@@ -52,7 +52,7 @@ class _Checker:
         self.propagator = Propagator()
         self.live: dict[Clause, list[Entry]] = {}  # By sorted literals, one entry a copy.
         self.occurrences = Occurrences(self.live, lambda clause: clause)
-        self.absent = AbsentDeletions(warn)
+        self.advice = Advice(warn)
         self.deleted: deque[Deletion] = deque(maxlen=DELETIONS_REMEMBERED)
         for clause in formula:
             self.add(clause)
@@ -65,12 +65,20 @@ class _Checker:
     def delete(self, step: Deletion) -> None:
         key = tuple(sorted(set(step.clause)))
         if key not in self.live:
-            self.absent.note(step.place, shown(step.clause))
-        elif not self.propagator.is_unit(key):
+            self.advice.absent(step.place, shown(step.clause))
+            return
+        not_false = self.propagator.not_false(key)
+        if len(not_false) > 1:
             self.propagator.remove(self.live[key].pop())
             self.deleted.append(step)
             if not self.live[key]:
                 del self.live[key]
+        elif (not_false == key and len(self.live[key]) == 1) or not_false not in self.live:
+            self.advice.give(
+                proofs.REASONS_KEPT,
+                f"Proof {step.place} deletes {shown(step.clause)}, which implies {not_false[0]} at"
+                " level 0, and leaves no unit clause to say so. The deletion is ignored.",
+            )
 
     def check(self, lemma: Lemma) -> None:
         clause = lemma.clause

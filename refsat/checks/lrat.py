@@ -16,7 +16,7 @@ clause warns.
 from collections.abc import Iterable
 
 from refsat.checks import proofs
-from refsat.checks.proofs import AbsentDeletions, Occurrences, Warn, shown
+from refsat.checks.proofs import Advice, Occurrences, Warn, shown
 from refsat.core.definitions import Clause, Formula, Literal
 from refsat.core.errors import Violation
 from refsat.core.steps import Deletion, Lemma, ProofStep
@@ -26,13 +26,13 @@ def check_lrat(formula: Formula, steps: Iterable[ProofStep], warn: Warn) -> None
     """Raise a `Violation` unless the steps refute the formula. Nothing after that is read."""
     if () in formula.clauses:
         return
-    checker, absent = _Checker(formula), AbsentDeletions(warn)
+    checker, advice = _Checker(formula), Advice(warn)
     place = ""
     for step in steps:
         place = step.place
         if isinstance(step, Deletion):
             if checker.live.pop(step.number, None) is None:
-                absent.note(place, str(step.number))
+                advice.absent(place, str(step.number))
             continue
         checker.check(step)
         if not step.clause:

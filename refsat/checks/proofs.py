@@ -1,4 +1,4 @@
-"""What the proof checkers share: rule names, an index for RAT, and a tally of warnings."""
+"""What the proof checkers share: rule names, an index for RAT, and warnings."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
@@ -13,6 +13,8 @@ Warn = Callable[[str], object]
 LEMMA_FOLLOWS = "proofs.lemma-follows"
 NEEDED_KEPT = "proofs.needed-clauses-kept"
 REFUTES = "proofs.refutes"
+DELETES_LIVE = "proofs.deletes-live-clauses"
+REASONS_KEPT = "proofs.reasons-kept"
 
 SHOWN = 12
 
@@ -35,17 +37,20 @@ def unfinished(last_place: str, lack: str) -> Violation:
     )
 
 
-class AbsentDeletions:
-    """Deleting a clause that is not there is harmless. It gets one warning, however often."""
+class Advice:
+    """Warns of harmless irregularities, each under its advisory rule and only the first time."""
 
     def __init__(self, warn: Warn) -> None:
         self.warn = warn
-        self.seen = False
+        self.given: set[str] = set()
 
-    def note(self, place: str, clause: str) -> None:
-        if not self.seen:
-            self.warn(f"Proof {place} deletes clause {clause}, which is not there.")
-        self.seen = True
+    def give(self, rule: str, message: str) -> None:
+        if rule not in self.given:
+            self.given.add(rule)
+            self.warn(f"{rule}: {message}")
+
+    def absent(self, place: str, clause: str) -> None:
+        self.give(DELETES_LIVE, f"Proof {place} deletes clause {clause}, which is not there.")
 
 
 class Occurrences(Generic[Key]):

@@ -17,7 +17,7 @@ ones give nothing. That finds most conflicts early, and changes no result.
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from refsat.core.definitions import Literal
+from refsat.core.definitions import Clause, Literal
 
 HOT_FOR = 64  # In calls of `implies`.
 
@@ -59,10 +59,10 @@ class Propagator:
             lists.extend(([], []))
         return code
 
-    def is_unit(self, clause: Iterable[Literal]) -> bool:
-        """Whether the root makes all its literals but one false, as it does for a reason."""
+    def not_false(self, clause: Clause) -> Clause:
+        """The literals of an added clause that are not false at the root. A reason has one."""
         false, codes = self.false, self.codes
-        return [false[codes[literal]] for literal in clause].count(False) == 1
+        return tuple([literal for literal in clause if not false[codes[literal]]])
 
     def add(self, clause: Iterable[Literal]) -> Entry:
         true, false = self.true, self.false

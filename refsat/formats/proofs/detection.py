@@ -72,8 +72,9 @@ def text_format(lines: list[list[str]], formula: Formula, name: str) -> str:
     bare = {frozenset(words[1:-2]) for words in numbered if words[-2] == "0"}
     if bare and any(frozenset(map(str, clause)) in bare for clause in formula):
         return "tracecheck"
-    # One line such as "1 0 0" is more likely two steps of DRAT.
-    return "lrat" if len(lines) > 1 or lines[0][-2] != "0" else "drat"
+    # A lone line such as "1 0 2 0" is two steps of DRAT, unless it starts with a new number.
+    is_new = lines[0][-2] != "0" and int(lines[0][0]) > len(formula)
+    return "lrat" if len(lines) > 1 or is_new or lines[0][1] == "d" else "drat"
 
 
 def _is_numbered(words: list[str]) -> bool:

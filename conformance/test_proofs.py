@@ -1,0 +1,68 @@
+"""Level `proofs`: every refutation, lemma by lemma. docs/proofs.md gives the formats.
+
+The rules share their formulas, and each formula is solved and checked once.
+"""
+
+from refsat.harness.proofs import REFUTABLE, assert_proof_keeps
+from refsat.harness.rules import given, rule
+
+refutable = given(REFUTABLE, formulas=500, shared="proofs")
+
+
+@rule("proofs.written", hunts="a fault that only proof logging reaches", patience=3)
+@refutable
+def test_a_proof_is_written(solver, formula):
+    """A solver asked for a proof still answers rightly, and writes the file (docs/proofs.md)."""
+    assert_proof_keeps("proofs.written", solver, formula)
+
+
+@rule("proofs.well-formed", hunts="a file that is not flushed, or holds other output", patience=3)
+@refutable
+def test_the_proof_can_be_read(solver, formula):
+    """A proof is whole steps of DRAT, LRAT, FRAT or TraceCheck (docs/proofs.md)."""
+    assert_proof_keeps("proofs.well-formed", solver, formula)
+
+
+@rule("proofs.lemma-follows", hunts="a literal lost in analysis or minimisation", patience=3)
+@refutable
+def test_every_lemma_follows(solver, formula):
+    """Every lemma follows from the clauses before it, by RUP or RAT (Wetzler, Heule and Hunt)."""
+    assert_proof_keeps("proofs.lemma-follows", solver, formula)
+
+
+@rule("proofs.needed-clauses-kept", hunts="a deletion that is logged too early", patience=3)
+@refutable
+def test_no_clause_is_deleted_too_early(solver, formula):
+    """A clause is deleted only after the last lemma that needs it (Wetzler, Heule and Hunt)."""
+    assert_proof_keeps("proofs.needed-clauses-kept", solver, formula)
+
+
+@rule("proofs.refutes", hunts="a proof file that is not flushed", patience=3)
+@refutable
+def test_the_proof_reaches_a_conflict(solver, formula):
+    """A proof reaches the empty clause, or in DRAT a conflict at level 0 (docs/proofs.md)."""
+    assert_proof_keeps("proofs.refutes", solver, formula)
+
+
+@rule(
+    "proofs.deletes-live-clauses",
+    hunts="a clause that is shortened without a lemma, or is logged after it is freed",
+    advisory=True,
+    patience=3,
+)
+@refutable
+def test_deleted_clauses_are_there(solver, formula):
+    """A deleted clause is in the formula or the proof; drat-trim only warns (docs/proofs.md)."""
+    assert_proof_keeps("proofs.deletes-live-clauses", solver, formula)
+
+
+@rule(
+    "proofs.reasons-kept",
+    hunts="removing satisfied clauses without first logging the units of level 0",
+    advisory=True,
+    patience=3,
+)
+@refutable
+def test_reasons_of_level_0_stay(solver, formula):
+    """A value of level 0 keeps a clause that implies it; drat-trim forgives (docs/proofs.md)."""
+    assert_proof_keeps("proofs.reasons-kept", solver, formula)

@@ -1,0 +1,99 @@
+"""The formulas of the levels `proofs` and `steps`: many short searches, and a few long ones.
+
+Every step is judged, so a long search need not hang on one clause, as it must when only the answer
+is seen. It needs many conflicts for few lines. Counting, pigeonhole and 5-SAT formulas take 14 to
+22 trace lines a conflict, where 3-SAT of the same hardness takes 40.
+"""
+
+from collections.abc import Callable
+from functools import lru_cache
+from typing import NamedTuple
+
+from hypothesis import strategies as st
+
+from refsat.core.definitions import Formula
+from refsat.core.random import SplitMix64
+from refsat.families.classes import pc_class
+from refsat.families.counting import sgen_unsat
+from refsat.families.pigeonhole import pigeonhole
+from refsat.families.uniform import uniform
+from refsat.harness import strategies as formulas
+from refsat.harness.strategies.building import Formulas, plain, seeds
+from refsat.harness.strategies.random import at_the_brink
+
+
+class Sizes(NamedTuple):
+    """In variables, but for the pigeonhole formula's holes and a deep formula's pieces."""
+
+    short: int
+    medium: int
+    counting: int
+    holes: int
+    five_sat: int
+    pieces: int
+
+
+SIZES = {
+    "quick": Sizes(16, 30, 21, 4, 12, 2),
+    "normal": Sizes(30, 90, 49, 7, 38, 24),
+    "thorough": Sizes(40, 120, 53, 7, 42, 60),
+}
+
+_WIDTHS = ((3,), (2, 3, 3, 3), (2, 3, 4, 5), (1, 2, 2, 3, 3, 3, 3, 4, 4, 5, 6, 8), (3, 3, 3, 4, 7))
+
+
+def odd_formulas() -> Formulas:
+    """Small formulas whose clauses a solver may drop, shorten or renumber as it reads them."""
+    return st.one_of(
+        formulas.formulas_with_units(12),
+        formulas.formulas_with_repeated_literals(),
+        formulas.formulas_with_tautologies(),
+        formulas.formulas_with_repeated_clauses(),
+        formulas.formulas_with_opposite_units() | formulas.formulas_with_empty_clause(),
+        formulas.formulas_with_sparse_variables(20_000),  # Up to three bytes in a binary proof.
+        formulas.circuits(12),
+    )
+
+
+def mixture(effort: str, odd: Formulas, verdicts: tuple[bool, ...]) -> Formulas:
+    """Of 200 formulas, 111 are short, 60 odd, 24 medium, 2 deep and 3 long. Simplest first."""
+    sizes = SIZES[effort]
+
+    def built(build: Callable[..., Formula], *parameters: st.SearchStrategy[object]) -> Formulas:
+        return st.tuples(*parameters, seeds).map(lambda drawn: _build(build, *drawn))
+
+    widths, verdict = st.sampled_from(_WIDTHS), st.sampled_from(verdicts)
+    medium = st.integers(sizes.short, sizes.medium)
+    shares = [
+        *111 * [built(_brink, st.integers(2, sizes.short), widths, verdict)],
+        *60 * [odd],
+        *24 * [built(_brink, medium, widths, verdict)],
+        *2 * [formulas.many_pieces(sizes.pieces) if True in verdicts else odd],
+        built(_counting, st.just(sizes.counting)),
+        built(_pigeons, st.just(sizes.holes)),
+        built(_five_sat, st.just(sizes.five_sat)),
+    ]
+    return st.integers(0, len(shares) - 1).flatmap(shares.__getitem__)
+
+
+@lru_cache(maxsize=10_000)
+def _build(build: Callable[..., Formula], *drawn: object) -> Formula:
+    """Every rule of a level draws the same formulas, so each is built once."""
+    return build(*drawn)
+
+
+def _brink(variables: int, widths: tuple[int, ...], satisfiable: bool, seed: int) -> Formula:
+    return plain(at_the_brink(SplitMix64(seed), variables, widths, satisfiable), satisfiable)
+
+
+def _counting(variables: int, seed: int) -> Formula:
+    return pc_class(sgen_unsat(variables, seed), seed)
+
+
+def _pigeons(holes: int, seed: int) -> Formula:
+    return pc_class(pigeonhole(holes), seed)
+
+
+def _five_sat(variables: int, seed: int) -> Formula:
+    """Unsatisfiable but for rare chance: the threshold is at 21 clauses a variable."""
+    return plain(uniform(variables, seed, clauses=25 * variables, width=5))
