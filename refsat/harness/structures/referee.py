@@ -8,7 +8,8 @@ from refsat.checks.invariants_designs import OTHER, design_named
 from refsat.checks.reports import ClauseViolation, check_report
 from refsat.core.errors import Violation
 from refsat.core.snapshots import Snapshot
-from refsat.formats.protocol import Request
+from refsat.formats.protocol import Reply, Request
+from refsat.harness.failure import Unusable
 from refsat.harness.structures.local import Port
 from refsat.harness.structures.position import Position, Script
 from refsat.harness.structures.remote import Breakdown
@@ -38,21 +39,29 @@ class Referee:
         self.position.apply(step)
         truth, request, snapshot = self.position.truth, step, None
         try:
-            report = self.port.ask(step).report
+            report = self._ask(step).report
             if step.word in ("decide", "assign"):
                 check_report(truth, step.numbers[0], report)
             if step.word == "add" and len(truth.clauses) > CROWD:
                 return None
             if self.takes_snapshots:
-                snapshot = self.port.ask(request := Request("snapshot")).snapshot
+                snapshot = self._ask(request := Request("snapshot")).snapshot
                 assert snapshot
                 check_snapshot(self.design, truth, snapshot)
             if "accuracy" in self.port.greeting.features:
-                claims = self.port.ask(request := Request("accuracy")).claims
+                claims = self._ask(request := Request("accuracy")).claims
                 check_claims(self.design, truth, claims, snapshot)
         except Violation as violation:
             return self._fault(violation, request, snapshot)
         return None
+
+    def _ask(self, request: Request) -> Reply:
+        try:
+            return self.port.ask(request)
+        except (Breakdown, Unusable):
+            raise
+        except Exception as error:  # Of a structure that runs in this process.
+            raise Breakdown("crash", f"At `{_short(request)}`, it raised {error!r}.") from None
 
     def _fault(self, violation: Violation, request: Request, snapshot: Snapshot | None) -> Fault:
         trouble = violation.trouble if isinstance(violation, Breakdown) else ""
@@ -69,7 +78,7 @@ class Referee:
 
     def _last_look(self) -> Snapshot | None:
         try:
-            return self.port.ask(Request("snapshot")).snapshot if self.takes_snapshots else None
+            return self._ask(Request("snapshot")).snapshot if self.takes_snapshots else None
         except Breakdown:
             return None
 
