@@ -4,11 +4,16 @@
 [1, 2]
 """
 
+from typing import TYPE_CHECKING
+
 from refsat.core.definitions import Formula
 from refsat.core.errors import InputError, InputWarning
 from refsat.core.results import Result
 from refsat.formats.dimacs import read_dimacs, write_dimacs
 from refsat.solving import solve
+
+if TYPE_CHECKING:
+    from refsat.checking import Verdict, check_model, check_proof, check_trace
 
 __version__ = "0.1.0"
 
@@ -17,7 +22,22 @@ __all__ = [
     "InputError",
     "InputWarning",
     "Result",
+    "Verdict",
+    "check_model",
+    "check_proof",
+    "check_trace",
     "read_dimacs",
     "solve",
     "write_dimacs",
 ]
+
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        """The judges load on first use, so that `refsat solve` starts quickly."""
+        if name not in __all__:
+            raise AttributeError(f"module 'refsat' has no attribute {name!r}")
+        from refsat import checking
+
+        return getattr(checking, name)

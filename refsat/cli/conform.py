@@ -4,7 +4,7 @@ import pytest
 
 from refsat.harness.places import CONFORMANCE
 
-_EXIT_STATUSES = {
+_EXIT_STATUSES: dict[int, int] = {
     pytest.ExitCode.USAGE_ERROR: 2,
     pytest.ExitCode.NO_TESTS_COLLECTED: 1,
     pytest.ExitCode.INTERNAL_ERROR: 2,

@@ -56,7 +56,6 @@ def read_answer(lines: Iterable[str]) -> Answer:
     flaw = answer.flaws.setdefault
     verdicts: list[str] = []
     values: list[int] = []
-    bare_values: list[int] = []
     has_values = False
     for number, line in enumerate(lines, 1):
         words = line.split()
@@ -73,8 +72,10 @@ def read_answer(lines: Iterable[str]) -> Answer:
             has_values = True
         elif words[0] == "v":
             flaw("unreadable", f"{shown} holds something that is not a literal.")
-        elif verdicts[-1:] == ["SATISFIABLE"] and all(map(_INTEGER.fullmatch, words)):
-            bare_values += map(int, words)
+        elif _goes_on(verdicts, values) and all(map(_INTEGER.fullmatch, words)):
+            values += map(int, words)
+            has_values = True
+            flaw("values", f"{shown} does not start with 'v '.")
         else:
             flaw("stray", f"{shown} starts with none of 'c ', 's ' and 'v '.")
     if len(set(verdicts)) > 1:
@@ -83,11 +84,14 @@ def read_answer(lines: Iterable[str]) -> Answer:
         answer.verdict = verdicts[0]
     if len(verdicts) != 1:
         flaw("status", f"The output has {len(verdicts)} status lines.")
-    if bare_values:
-        flaw("stray" if has_values else "values", "A line of numbers does not start with 'v '.")
-    if has_values or bare_values:
-        _take_model(answer, values if has_values else bare_values)
+    if has_values:
+        _take_model(answer, values)
     return answer
+
+
+def _goes_on(verdicts: list[str], values: list[int]) -> bool:
+    """Whether a line of bare numbers would be part of the model."""
+    return values[-1] != 0 if values else verdicts[-1:] == ["SATISFIABLE"]
 
 
 def _take_model(answer: Answer, values: list[int]) -> None:

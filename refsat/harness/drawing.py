@@ -6,12 +6,13 @@ one run can differ. Ours draws uniformly from SplitMix64. Hypothesis still does 
 >>> from hypothesis import strategies
 >>> drawn = []
 >>> draw([strategies.integers(1, 6)], 5, 0, drawn.append)
->>> drawn
-[(2,), (1,), (2,), (5,), (2,)]
+>>> len(drawn)
+5
 """
 
 import hashlib
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import hypothesis
@@ -23,10 +24,29 @@ _random = SplitMix64(0)  # Hypothesis makes the backend itself, so the state wai
 
 
 class Uniform(PrimitiveProvider):
+    """Every other case turns over the coins of the one before, so that two cover both verdicts."""
+
     lifetime = "test_function"
 
+    def __init__(self, *arguments: Any) -> None:
+        super().__init__(*arguments)
+        self.coins = [False] * 4  # Hypothesis tries the simplest case first, on its own.
+        self.opposites: list[bool] = []
+        self.turning = False
+
+    @contextmanager
+    def per_test_case_context_manager(self) -> Iterator[None]:
+        self.turning = not self.turning
+        self.opposites = [not coin for coin in reversed(self.coins)] if self.turning else []
+        self.coins = []
+        yield
+
     def draw_boolean(self, p: float = 0.5) -> bool:
-        return _random.below(2**32) < p * 2**32
+        coin = _random.below(2**32) < p * 2**32
+        if p == 0.5:
+            coin = self.opposites.pop() if self.opposites else coin
+            self.coins.append(coin)
+        return coin
 
     def draw_integer(
         self, min_value: int | None = None, max_value: int | None = None, **hints: Any

@@ -1,6 +1,7 @@
 """Which levels a run has turned on, and how to turn on the others."""
 
 from refsat.algorithms import algorithm_named
+from refsat.core.errors import InputError
 from refsat.harness.settings import Settings
 from refsat.harness.solvers import Solver, solver_words, split_command
 
@@ -16,12 +17,14 @@ HOW_TO_TURN_ON = {
 def levels_on(settings: Settings, solver: Solver) -> list[str]:
     has_solver = bool(settings.solver or settings.lockstep or settings.tests_reference)
     traces = has_solver and "trace" in solver.offers
+    if settings.lockstep and not traces:
+        raise InputError("--lockstep needs {trace} in the solver's command")
     on = {
         "answers": has_solver,
         "proofs": has_solver and "proof" in solver.offers,
         "steps": traces and _searches_by_backtracking(settings),
         "structures": bool(settings.structure_port or settings.tests_reference),
-        "lockstep": traces and bool(settings.lockstep),
+        "lockstep": bool(settings.lockstep),
     }
     return [level for level, is_on in on.items() if is_on]
 

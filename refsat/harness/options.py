@@ -11,7 +11,9 @@ from typing import Any
 import pytest
 
 from refsat.core.errors import InputError
+from refsat.harness.lockstep import reference_of
 from refsat.harness.settings import EFFORTS, Settings
+from refsat.solving import observe
 
 
 def add_options(parser: pytest.Parser) -> None:
@@ -76,4 +78,7 @@ def settings_of(config: pytest.Config) -> Settings:
             raise InputError(f"--corpus {folder}: no such folder")
     if option(config, "write-known-failures") and not option(config, "known-failures"):
         raise InputError("--write-known-failures needs --known-failures FILE")
+    if given["lockstep"]:
+        algorithm, options = reference_of(given["lockstep"])
+        observe([[1]], algorithm, **options)  # A bad option is refused now, and once.
     return Settings(**{name: value for name, value in given.items() if value is not None})

@@ -76,7 +76,7 @@ def models_of(clause: Sequence[Literal], variables: int) -> int:
 
 
 def brute_force(formula: Formula) -> bool:
-    models = (1 << 2**formula.variables) - 1
+    models: int = (1 << 2**formula.variables) - 1
     for clause in formula:
         models &= models_of(clause, formula.variables)
     return models != 0

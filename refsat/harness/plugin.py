@@ -145,8 +145,13 @@ class Reporting:
                 self.runner.probe()
         except Unusable as unusable:
             self.report.problems.append(str(unusable))
-            self._write_files()
-            pytest.exit(printable(str(unusable)), unusable.exit_status)
+            self.exit_status = unusable.exit_status
+
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_collection(self) -> bool | None:
+        return True if self.report.problems else None  # With True, pytest skips this stage.
+
+    pytest_runtestloop = pytest_collection
 
     def pytest_report_header(self) -> str:
         settings = self.runner.settings

@@ -13,9 +13,13 @@ from refsat.harness.process import sweep
 from refsat.harness.rules import Rule
 from refsat.harness.settings import Settings
 from refsat.harness.solvers import open_solver
-from refsat.harness.trial import Trial
+from refsat.harness.trial import SHRINK_SECONDS, Trial
 
 MAX_RUNAWAYS = 3  # Rules in which the solver ran out of time, output or memory.
+
+
+def _no_fixture(name: str) -> Any:
+    raise NotRun(f"it needs the pytest fixture {name}")
 
 
 class Runner:
@@ -24,6 +28,7 @@ class Runner:
         self.solver = open_solver(settings)
         self.levels = levels_on(settings, self.solver)
         self.fuzz_seconds = 0.0  # For each rule.
+        self.shrink_seconds: float = SHRINK_SECONDS
         self.probed = False
         self.unusable: Unusable | None = None
         self.runaways = 0
@@ -33,7 +38,7 @@ class Runner:
             self.probed = True
             probe(self.solver)
 
-    def try_rule(self, rule: Rule, fixture: Callable[[str], Any]) -> Outcome:
+    def try_rule(self, rule: Rule, fixture: Callable[[str], Any] = _no_fixture) -> Outcome:
         start = time.monotonic()
         try:
             outcome = self._try(rule, fixture)
@@ -59,7 +64,7 @@ class Runner:
         own = {"solver": self.solver, "settings": self.settings}
         fixtures = {name: own.get(name) or fixture(name) for name in rule.fixtures}
         known = rule.name in self.known
-        trial = Trial(rule, self.settings, fixtures, shrinks=not known)
+        trial = Trial(rule, self.settings, fixtures, 0 if known else self.shrink_seconds)
         try:
             trial.run(self.fuzz_seconds)
         finally:

@@ -53,7 +53,10 @@ def load_case(folder: str) -> SavedCase:
     saved = _read(folder)
     if "clauses" not in saved:
         return SavedCase(saved["rule"], ())
-    formula = Formula(saved["clauses"], saved.get("variables", 0))
+    try:
+        formula = Formula(saved["clauses"], saved.get("variables", 0))
+    except InputError as error:
+        raise InputError(f"{os.path.join(folder, CASE)}: {error}") from None
     return SavedCase(saved["rule"], (formula, *saved.get("arguments", ())))
 
 
@@ -83,7 +86,8 @@ def replay_script(settings: Settings) -> str:
     for name in ("solver", "structure_port", "lockstep", "incomplete", "effort", "time_limit"):
         if (value := getattr(settings, name)) != getattr(defaults, name):
             flags.append(f"--{name.replace('_', '-')}" + ("" if value is True else f"={value}"))
-    command = shlex.join([sys.executable, "-m", "refsat", "conform", "--require-advisory", *flags])
+    conform = [sys.executable, "-P", "-m", "refsat", "conform", "-q", "--require-advisory"]
+    command = shlex.join([*conform, *flags])
     return (
         "#!/bin/sh\n"
         "# Judges this one case again, and exits with 0 once the fault is mended.\n"

@@ -1,7 +1,7 @@
 """What the user asked of a run of the suite."""
 
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Generic, TypeVar, overload
 
 T = TypeVar("T")
 
@@ -31,9 +31,12 @@ class Settings:
         """Nothing from outside was named."""
         return self.solver is None and self.structure_port is None
 
-    def pick(self, value: "T | ByEffort[T]") -> T:
-        picked: T = getattr(value, self.effort) if isinstance(value, ByEffort) else value
-        return picked
+    @overload
+    def pick(self, value: "ByEffort[T]") -> T: ...
+    @overload
+    def pick(self, value: T) -> T: ...
+    def pick(self, value: object) -> object:
+        return getattr(value, self.effort) if isinstance(value, ByEffort) else value
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ clause, say, would let the search slip from the fault at hand to a fault of the 
 
 >>> has_two_long = lambda formula: sum(len(clause) > 1 for clause in formula) >= 2
 >>> shrink(Formula([[1, 5], [7], [-5, 6, 8], [2, 9, 4]]), has_two_long, seconds=10)
-Formula([[2, 3], [4, 1]], variables=4)
+Formula([[-3, 4], [1, 2]], variables=4)
 """
 
 from collections.abc import Callable, Iterable, Sequence
@@ -18,7 +18,8 @@ from refsat.core.results import Deadline
 
 T = TypeVar("T")
 
-MAX_TRIES = 2500
+# The tries normally run out before the time does, so that the result is the same every time.
+TRIES_A_SECOND = 200
 
 
 class _Spent(Exception):
@@ -26,7 +27,7 @@ class _Spent(Exception):
 
 
 def shrink(formula: Formula, fails: Callable[[Formula], bool], seconds: float) -> Formula:
-    shrinker = _Shrinker(formula, fails, Deadline(seconds))
+    shrinker = _Shrinker(formula, fails, seconds)
     try:
         before = None
         while shrinker.formula != before:
@@ -68,15 +69,14 @@ def oddities(formula: Formula) -> set[str]:
 
 
 class _Shrinker:
-    def __init__(
-        self, formula: Formula, fails: Callable[[Formula], bool], deadline: Deadline
-    ) -> None:
-        self.formula, self.fails, self.deadline = formula, fails, deadline
+    def __init__(self, formula: Formula, fails: Callable[[Formula], bool], seconds: float) -> None:
+        self.formula, self.fails = formula, fails
+        self.deadline, self.tries = Deadline(seconds), seconds * TRIES_A_SECOND
         self.allowed = oddities(formula)
         self.tried: set[int] = set()
 
     def attempt(self, clauses: Iterable[Iterable[Literal]], variables: int | None = None) -> bool:
-        if self.deadline.passed() or len(self.tried) >= MAX_TRIES:
+        if self.deadline.passed() or len(self.tried) >= self.tries:
             raise _Spent
         candidate = Formula(clauses, self.formula.variables if variables is None else variables)
         key = hash(repr(candidate))  # Not hash(candidate): -1 and -2 hash alike.

@@ -27,7 +27,7 @@ from refsat.harness.failure import Unusable
 from refsat.harness.process import MAX_FILE, Child, Ending, run_once
 from refsat.harness.run import Run
 from refsat.harness.settings import Settings
-from refsat.harness.worker import CANNOT_LOAD, LOADERS
+from refsat.harness.worker import CANNOT_LOAD
 from refsat.solving import options_of
 
 OUTPUTS = ("result", "proof", "trace")
@@ -140,7 +140,7 @@ class InWorker(Solver):
         clauses = () if "cnf" in self.offers else formula.clauses
         request = json.dumps({"cnf": self.paths["cnf"], "clauses": clauses, "flags": flags})
         if self.child is None or self.child.closed:
-            worker = [sys.executable, "-m", "refsat.harness.worker", *self.arguments]
+            worker = [sys.executable, "-P", "-m", "refsat.cli.worker", *self.arguments]
             self.child = Child(worker, talks=True)
             seconds += self.start_seconds
         files = list(self.paths.values())
@@ -194,5 +194,5 @@ def open_solver(settings: Settings) -> Solver:
     words = solver_words(settings)
     if settings.lockstep and not algorithm_named(split_command(settings.lockstep)[0]).complete:
         settings = replace(settings, incomplete=True)
-    kind, colon, _ = words[0].partition(":")
-    return (InWorker if colon and kind in LOADERS else Command)(words, settings)
+    in_worker = words[0].startswith(("refsat:", "py:", "pysat:"))
+    return (InWorker if in_worker else Command)(words, settings)

@@ -18,7 +18,6 @@ from refsat.harness.shrinking import shrink
 from refsat.harness.solvers import Solver
 
 HYPOTHESIS_TRIES = 40
-HYPOTHESIS_SECONDS = 4
 SHRINK_SECONDS = 12
 
 
@@ -31,7 +30,7 @@ class Trial:
     rule: Rule
     settings: Settings
     fixtures: dict[str, Any]
-    shrinks: bool = True
+    shrink_seconds: float = SHRINK_SECONDS
     checked: int = 0
     formulas: int = 0  # Those that the subject was really given: shared cases count once.
     unchecked: Counter[str] = field(default_factory=Counter)
@@ -106,13 +105,13 @@ class Trial:
                     return
                 else:
                     first.append(self._first_failure())
-                    patience = Deadline(HYPOTHESIS_SECONDS if self.shrinks else 0)
+                    patience = Deadline(self.shrink_seconds / 3)
             except Exception as error:
                 errors.append(error)
                 raise _Stop from None
             raise AssertionError("Hypothesis, shrink this")
 
-        strategies = [self.settings.pick(strategy) for strategy in cases.strategies]
+        strategies: list[Any] = [self.settings.pick(strategy) for strategy in cases.strategies]
         seed = seed_for(cases.shared or self.rule.name, self.settings.seed)
         try:
             with suppress(_Stop):
@@ -148,10 +147,10 @@ class Trial:
 
     def _shrink(self, first: tuple[Case, Failure]) -> None:
         assert self.case and self.failure
-        if not self.shrinks or self.failure.shrunk:
+        if not self.shrink_seconds or self.failure.shrunk:
             return
         formula, *rest = self.case
-        shrink(formula, lambda less: self._fails_alike((less, *rest), True), SHRINK_SECONDS)
+        shrink(formula, lambda less: self._fails_alike((less, *rest), True), self.shrink_seconds)
         if self.solver:
             self.solver.time_limit = self.settings.time_limit * self.rule.patience
         if self.case is not first[0] and not self._fails_alike(self.case, True):

@@ -1,17 +1,15 @@
 """The process in which a Python solver runs, so that its crash or hang cannot end the suite.
 
-`python -m refsat.harness.worker KIND:NAME [ARGUMENTS]` reads one JSON request a line, and writes
-one JSON reply a line: the output and exit status that a command would have given.
+It reads one JSON request a line, and writes one JSON reply a line: the output and exit status that
+a command would have given.
 """
 
-import io
 import json
 import operator
 import os
 import sys
 import traceback
 from collections.abc import Callable
-from contextlib import redirect_stdout
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -21,25 +19,13 @@ from refsat.formats.output import EXIT_STATUSES, VERDICTS, output_lines
 
 Request = dict[str, Any]
 Reply = tuple[str, int]
+Loader = Callable[..., Callable[[Request], Reply]]
 
 CANNOT_LOAD = 3  # The exit status when the solver cannot be found or imported.
 
 
-def reference(algorithm: str, *arguments: str) -> Callable[[Request], Reply]:
-    from refsat.cli import main
-
-    def answer(request: Request) -> Reply:
-        flags = [f"--{flag}={value}" for flag, value in request["flags"].items()]
-        # A proof format is wanted only when a proof is.
-        own = [a for a in arguments if "proof" in request["flags"] or "--proof-" not in a]
-        with redirect_stdout(io.StringIO()) as output:
-            status = main(["solve", request["cnf"], "--algorithm", algorithm, *flags, *own])
-        return output.getvalue(), status
-
-    return answer
-
-
 def python_function(name: str) -> Callable[[Request], Reply]:
+    sys.path.insert(0, os.getcwd())
     module, _, attribute = name.partition(":")
     function = operator.attrgetter(attribute)(import_module(module))
     return lambda request: _reply(function(request["clauses"]))
@@ -79,27 +65,16 @@ def _reply(value: Any) -> Reply:
     return "\n".join(output_lines(result)) + "\n", EXIT_STATUSES[VERDICTS[result.satisfiable]]
 
 
-LOADERS: dict[str, Callable[..., Callable[[Request], Reply]]] = {
-    "refsat": reference,
-    "py": python_function,
-    "pysat": pysat_solver,
-}
-
-
-def serve(specification: str, *arguments: str) -> None:
+def serve(loaders: dict[str, Loader], specification: str, *arguments: str) -> None:
     # Whatever the solver reads or prints stays away from our conversation.
     requests, replies = os.fdopen(os.dup(0)), os.fdopen(os.dup(1), "w")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
     kind, _, name = specification.partition(":")
     try:
-        answer = LOADERS[kind](name, *arguments)
+        answer = loaders[kind](name, *arguments)
     except Exception as error:
         print(*traceback.format_exception_only(error), file=sys.stderr)
         sys.exit(CANNOT_LOAD)
     for line in requests:
         print(json.dumps(answer(json.loads(line))), file=replies, flush=True)
-
-
-if __name__ == "__main__":
-    serve(*sys.argv[1:])

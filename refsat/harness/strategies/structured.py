@@ -71,7 +71,7 @@ def colourings(max_vertices: int = 12) -> Formulas:
         clauses += [[-a, -b] for choice in choices for a, b in combinations(choice, 2)]
         edges = list(combinations(choices, 2))
         random.shuffle(edges)
-        for one, other in edges[: vertices * (9 * colours - 12) // 8]:
+        for one, other in edges[: vertices * (8 * colours - 11) // 8]:
             clauses += [[-a, -b] for a, b in zip(one, other, strict=True)]
         return plain(clauses)
 

@@ -1,0 +1,71 @@
+"""Level `lockstep`: the port takes the very steps that the reference takes."""
+
+from hypothesis import strategies as st
+
+from refsat import Formula
+from refsat.algorithms import algorithm_named
+from refsat.families.pigeonhole import pigeonhole
+from refsat.families.uniform import planted, uniform
+from refsat.harness import strategies as formulas
+from refsat.harness.lockstep import assert_in_lockstep, reference_of
+from refsat.harness.rules import each, given, rule
+from refsat.harness.settings import ByEffort
+from refsat.harness.strategies.building import seeds
+
+plain_formulas = st.one_of(
+    formulas.mixed_widths(20),
+    formulas.three_sat(20),
+    formulas.binary_formulas(20),
+    formulas.formulas_with_units(12),
+    formulas.formulas_with_pure_literals(12),
+    formulas.circuits(6),
+    formulas.parity_formulas(10),
+    formulas.many_pieces(2),
+)
+odd_formulas = st.one_of(
+    formulas.tiny_formulas(),
+    formulas.formulas_with_repeated_literals(),
+    formulas.formulas_with_repeated_clauses(),
+    formulas.formulas_with_tautologies(),
+    formulas.formulas_with_empty_clause(),
+    formulas.formulas_with_opposite_units(),
+    formulas.formulas_with_unused_variables(),
+    formulas.formulas_with_sparse_variables(),
+    st.just(Formula([], variables=2)),
+)
+
+
+def long_runs(settings):
+    """Formulas that take this algorithm thousands of steps, and no more than a few seconds."""
+    algorithm = algorithm_named(reference_of(settings.lockstep)[0])
+    learns = algorithm.structure and algorithm.name != "dpll"
+    for seed in range(settings.seed, settings.seed + settings.pick(ByEffort(1, 3, 12))):
+        if learns:
+            yield uniform(settings.pick(ByEffort(90, 130, 160)), seed), seed
+        elif algorithm.complete:
+            yield uniform(settings.pick(ByEffort(24, 32, 36)), seed), seed
+        else:
+            yield planted(settings.pick(ByEffort(40, 80, 100)), seed), seed
+    if algorithm.complete:
+        yield pigeonhole(settings.pick(ByEffort(5, 7, 7)) - (not learns)), settings.seed
+
+
+@rule("lockstep.trace", hunts="a choice that the docs fix and the port makes otherwise")
+@given(plain_formulas, seeds, formulas=300)
+def test_the_same_steps(solver, settings, formula, seed):
+    """The port's trace and model equal the reference's (the algorithm's page in docs/)."""
+    assert_in_lockstep(solver, settings, formula, seed)
+
+
+@rule("lockstep.degenerate", hunts="repeats, tautologies or unused variables loaded otherwise")
+@given(odd_formulas, seeds, formulas=200)
+def test_the_same_steps_on_odd_formulas(solver, settings, formula, seed):
+    """The trace equals the reference's on degenerate formulas (the algorithm's page in docs/)."""
+    assert_in_lockstep(solver, settings, formula, seed)
+
+
+@rule("lockstep.long-run", hunts="a constant or a schedule that differs", patience=3)
+@each(long_runs, arity=2)
+def test_the_same_steps_for_long(solver, settings, formula, seed):
+    """The trace stays equal across restarts and sweeps (the algorithm's page in docs/)."""
+    assert_in_lockstep(solver, settings, formula, seed)

@@ -1,0 +1,70 @@
+"""Which sentence of the specification decides a step, for the report of a lockstep difference."""
+
+import inspect
+
+from refsat.core.events import Event
+
+_PAGES = {
+    "jquest": "cdcl",
+    "qingting": "unitwalk",
+    "uw2": "unitwalk",
+    "walksat": "unitwalk",
+    "ttsp": "tts",
+}
+
+_PROPAGATION = (
+    "a literal gets its value when it leaves a first-in, first-out queue, and the clauses that an"
+    " assignment makes unit join that queue by rising number",
+    "giving a value when a literal is queued, or taking a report in the order of a watch list",
+)
+_BACKTRACK_SEARCH = {
+    "imply": _PROPAGATION,
+    "conflict": (
+        "the conflict is the lowest-numbered clause that an assignment leaves unsatisfied",
+        "stopping at the first conflict on a watch list",
+    ),
+    "decide": (
+        "the highest score wins, and every tie has a stated winner",
+        "another tie-break or sign, or scores that are raised or halved at another time",
+    ),
+    "learn": (
+        "analysis resolves back to the first UIP, and leaves out the literals of level 0",
+        "a mark that is not cleared, or stopping at another cut",
+    ),
+    "backtrack": (
+        "a conflict goes back to the asserting level, and a restart comes only when it is due",
+        "another backtrack level, or another count of conflicts between restarts",
+    ),
+    "forget": (
+        "a sweep comes when it is due, spares reasons, and deletes by rising number",
+        "another count of conflicts between sweeps, or another measure of a clause",
+    ),
+    "reverse": (
+        "after a conflict the latest decision is undone and its negation is made true",
+        "reversing a decision twice, or at another level",
+    ),
+}
+_ORDER = (
+    "a clause is printed in its stored order, which never changes; `imply` puts its literal first",
+    "printing or analysing a clause whose literals were swapped to watch them",
+)
+_END = "the trace ends with the verdict", "a closing backtrack, or another line after the last step"
+
+
+def deciding_rule(
+    algorithm: str, event: Event | None, expected: list[str], found: list[str]
+) -> tuple[str, str]:
+    """A sentence that states the rule, and a likely cause of the difference if one is known."""
+    if event is None:
+        rule, cause = _END
+    elif expected[0] not in _BACKTRACK_SEARCH:
+        rule, cause = " ".join((inspect.getdoc(type(event)) or "").split()).rstrip("."), ""
+    elif sorted(expected) == sorted(found):
+        rule, cause = _ORDER
+    elif expected[0] == "decide" and found:  # The port may have done something else first.
+        rule, cause = _BACKTRACK_SEARCH.get(found[0], _PROPAGATION)
+    else:
+        rule, cause = _BACKTRACK_SEARCH[expected[0]]
+    if not found:
+        cause = "a trace file that is not flushed, or a search that stops early"
+    return f"The rule (docs/{_PAGES.get(algorithm, algorithm)}.md): {rule}.", cause
