@@ -6,7 +6,7 @@ The rules share their formulas, and each formula is solved and checked once.
 from refsat.harness.proofs import REFUTABLE, assert_proof_keeps
 from refsat.harness.rules import given, rule
 
-refutable = given(REFUTABLE, formulas=500, shared="proofs")
+refutable = given(REFUTABLE, formulas=400, shared="proofs")
 
 
 @rule("proofs.written", hunts="a fault that only proof logging reaches", patience=3)

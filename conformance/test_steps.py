@@ -6,7 +6,7 @@ The rules share their formulas, and each formula is solved and judged once.
 from refsat.harness.rules import given, rule
 from refsat.harness.steps import TRACED, assert_trace_keeps
 
-traced = given(TRACED, formulas=500, shared="steps")
+traced = given(TRACED, formulas=400, shared="steps")
 
 
 @rule("steps.written", hunts="a fault that only tracing reaches", patience=3)

@@ -1,0 +1,162 @@
+"""How fast the checkers are, as ratios of CPU time within one run.
+
+    python tests/benchmarks/checkers.py [FILE_OR_FOLDER ...] [--part drat|trace|growth]
+
+drat    dratify's pure-Python engine over ours, on the same proofs. The target is 2 or more.
+trace   checking a trace over writing it. The target is 2 or less.
+growth  ten times the input, in time and in peak memory. The target is about 12 or less.
+"""
+
+import argparse
+import io
+import shutil
+import subprocess
+import tempfile
+import time
+import tracemalloc
+import warnings
+from pathlib import Path
+from statistics import geometric_mean
+
+import refsat
+from refsat.checking import check_model, check_proof, check_trace
+from refsat.families.counting import sgen_unsat
+from refsat.families.pigeonhole import pigeonhole
+from refsat.families.uniform import uniform
+from refsat.formats.dimacs import dimacs_text
+from refsat.harness.corpus import dimacs_files
+
+
+def seconds(function, *arguments, repeats=2, **options):
+    """The best of a few runs. The function must give something true."""
+    times = []
+    for _ in range(repeats):
+        start = time.process_time()
+        if not function(*arguments, **options):
+            raise SystemExit(f"{function.__name__} rejected its input")
+        times.append(time.process_time() - start)
+    return min(times)
+
+
+def our_proof(formula, text):
+    return check_proof(formula, io.BytesIO(text))
+
+
+def our_trace(formula, text):
+    return check_trace(formula, io.BytesIO(text))
+
+
+def proofs_of(formula):
+    stream = io.BytesIO()
+    if refsat.solve(formula, proof=stream, time_limit=60).satisfiable is not False:
+        return
+    yield "refsat", stream.getvalue()
+    if shutil.which("cadical"):
+        with tempfile.TemporaryDirectory() as folder:
+            refsat.write_dimacs(formula, f"{folder}/f")
+            subprocess.run(["cadical", "--no-binary", "f", "p"], cwd=folder, capture_output=True)
+            yield "cadical", Path(folder, "p").read_bytes()
+
+
+def drat(formulas):
+    import dratify
+
+    ratios = []
+    for name, formula in formulas.items():
+        parsed = dratify.parse_dimacs(dimacs_text(formula))
+        for author, proof in proofs_of(formula):
+            ours = seconds(our_proof, formula, proof)
+            theirs = seconds(dratify.check_proof, parsed, proof.decode(), engine="python")
+            ratios.append(theirs / ours)
+            print(
+                f"{name:22}{author:9}dratify {theirs:6.2f} s, ours {ours:6.2f} s: {ratios[-1]:.2f}"
+            )
+    print(f"DRAT, dratify over ours, geometric mean: {geometric_mean(ratios):.2f}")
+
+
+def trace(formulas):
+    ratios = []
+    for name, formula in formulas.items():
+        stream, start = io.BytesIO(), time.process_time()
+        if refsat.solve(formula, trace=stream, time_limit=60).satisfiable is not None:
+            writing = time.process_time() - start
+            checking = seconds(our_trace, formula, stream.getvalue(), repeats=1)
+            ratios.append(checking / writing)
+            print(
+                f"{name:22}writing {writing:6.2f} s, checking {checking:6.2f} s: {ratios[-1]:.2f}"
+            )
+    mean, worst = geometric_mean(ratios), max(ratios)
+    print(f"Traces, checking over writing, geometric mean: {mean:.2f}, worst: {worst:.2f}")
+
+
+def ladder(lines):
+    """For each checker, a formula and an input of about this many lines, or literals.
+
+    On each rung x implies the next x, but only by way of a conflict on y.
+    """
+
+    def formula(rungs):
+        steps = [[-x, x + 2, y] for x in range(1, 2 * rungs, 2) for y in (x + 1, -x - 1)]
+        return refsat.Formula([[1], *steps, [-2 * rungs - 1]])
+
+    def text(rungs, rung, first="", last=""):
+        return (first + "".join(map(rung, range(1, 2 * rungs, 2))) + last).encode()
+
+    def drat_rung(x):
+        return f"{x + 2} 0\nd {-x} {x + 2} {x + 1} 0\n"
+
+    def lrat_rung(x):
+        unit, lemma = lines + 2 + x // 2 if x > 1 else 1, lines + 3 + x // 2
+        return f"{lemma} {x + 2} 0 {unit} {x + 1} {x + 2} 0\n{lemma} d {x + 1} 0\n"
+
+    def trace_rung(x):
+        return (
+            f"decide {-x - 2}\nimply {x + 1} {-x} {x + 2} 0\nconflict {-x} {x + 2} {-x - 1} 0\n"
+            f"learn {x + 2} 0\nbacktrack 0\nimply {x + 2} 0\n"
+        )
+
+    half, sixth = lines // 2, lines // 6
+    open_ended = refsat.Formula(formula(sixth).clauses[:-1])
+    yield "model", check_model, open_ended, range(1, open_ended.variables + 1)
+    yield "DRAT", our_proof, formula(half), text(half, drat_rung)
+    last = f"{3 * lines} 0 {lines + 2 + half} {lines + 2} 0\n"
+    yield "LRAT", our_proof, formula(half), text(half, lrat_rung, last=last)
+    yield "trace", our_trace, open_ended, text(sixth, trace_rung, "imply 1 0\n")
+
+
+def growth(formulas):
+    costs = {}
+    for lines in (100_000, 1_000_000):
+        for name, check, formula, given in ladder(lines):
+            spent = seconds(check, formula, given)
+            tracemalloc.start()
+            check(formula, given)
+            costs.setdefault(name, []).append((spent, tracemalloc.get_traced_memory()[1] / 2**20))
+            tracemalloc.stop()
+    for name, ((time_1, memory_1), (time_10, memory_10)) in costs.items():
+        print(
+            f"{name:6}{time_1:5.2f} s to {time_10:5.2f} s: {time_10 / time_1:4.1f};"
+            f" {memory_1:5.1f} MiB to {memory_10:5.1f} MiB: {memory_10 / memory_1:4.1f}"
+        )
+
+
+def main():
+    parts = {"drat": drat, "trace": trace, "growth": growth}
+    parser = argparse.ArgumentParser(usage=__doc__)
+    parser.add_argument("paths", nargs="*")
+    parser.add_argument("--part", choices=parts)
+    args = parser.parse_args()
+    warnings.simplefilter("ignore", refsat.InputWarning)
+    files = [file for path in args.paths for file in dimacs_files(path)]
+    formulas = {file.stem: refsat.read_dimacs(file) for file in files} or {
+        "pigeonhole 7": pigeonhole(7),
+        "sgen_unsat 45": sgen_unsat(45, 1),
+        "uniform 150": uniform(150, 1, clauses=660),
+        "uniform 5-SAT 32": uniform(32, 1, clauses=800, width=5),
+    }
+    for name in [args.part] if args.part else parts:
+        parts[name](formulas)
+
+
+if __name__ == "__main__":
+    main()
