@@ -59,7 +59,7 @@ def sgen_sat(size: int, seed: int = 0) -> Instance:
 
 
 def hgen8_style(size: int, seed: int = 0) -> Instance:
-    """refsat's own, not Hirsch's: a sparse pigeonhole formula on SIZE variables; unsatisfiable.
+    """refsat's own, not Hirsch's: sparse pigeonholes on SIZE variables; unsatisfiable.
 
     SIZE is rounded up to 4g. Each of g groups needs a true variable, and each of g - 1 allows one.
     """

@@ -2,7 +2,7 @@
 
     python tests/benchmarks/worst_case.py [FILE | FOLDER ...] [--limit SECONDS]
 
-With no argument the formulas are generated. A peer is stopped at the first whole second past
+With no argument the formulas are generated. A peer is stopped one to two seconds past
 TARGET times what tts took, and ">" marks such a time. The ratio is the faster peer's time over
 that of tts, so tts loses where it is below 1.
 """
@@ -52,7 +52,7 @@ def row(name, formula, path, limit):
     verdict, ours = run(
         [sys.executable, "-m", "refsat", "solve", "--algorithm", "tts", path], limit
     )
-    peers = [run([peer, path], int(TARGET * ours) + 1) for peer in PEERS]
+    peers = [run([peer, path], int(TARGET * ours) + 2) for peer in PEERS]
     found = {verdict, *(answer for answer, _ in peers)} - {None}
     if len(found) > 1:
         sys.exit(f"the solvers disagree on {name}")
