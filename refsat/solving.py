@@ -64,6 +64,8 @@ def observe(
     if chosen.structure:
         structure = options.pop("structure", None) or chosen.structure
         checking = options.pop("check_invariants", False)
+        if not isinstance(checking, bool):
+            raise InputError(f"check_invariants must be true or false, not {checking!r}")
         options["structure"] = _structure(chosen, structure, checking)
     for name, value in options.items():
         _check_option(chosen, name, value)
@@ -107,7 +109,10 @@ def _check_option(algorithm: Algorithm, name: str, value: Any) -> None:
     """Hold a whole number or a switch to its annotation. Algorithms check anything else."""
     if name not in options_of(algorithm):
         known = ", ".join(options_of(algorithm))
-        raise InputError(f"{algorithm.name} does not take the option {name!r}; it takes {known}")
+        why = " has no randomness, so it" if name == "seed" else ""
+        raise InputError(
+            f"{algorithm.name}{why} does not take the option {name!r}; it takes {known or 'none'}"
+        )
     annotation = algorithm.function.__annotations__[name]
     allowed = get_args(annotation) or (annotation,)
     if allowed[0] is bool and type(value) not in allowed:

@@ -1,9 +1,9 @@
 """Branching on fading activity, with saved phases. Beyond the papers.
 
-Activity is MiniSat's (Eén and Sörensson, "An Extensible SAT-solver"): every variable of a conflict
-gains a bump, and the bump grows, so that old conflicts fade. A variable gets the value that it had
-last (Pipatsrisawat and Darwiche, "A Lightweight Component Caching Scheme for Satisfiability
-Solvers").
+Activity is MiniSat's (Eén and Sörensson): every variable of a conflict gains a bump, and the bump
+grows, so that old conflicts fade. As in MapleSAT (Liang and others), so do the variables of the
+reasons behind the recorded clause. A variable gets the value that it had last (Pipatsrisawat and
+Darwiche). First scores and values favour the literals of short clauses (Jeroslow and Wang).
 
 Invariant: every free variable that occurs in a clause is on the heap under its present key.
 Older entries may linger there. Scores only grow between rebuilds, so those come out later.
@@ -15,10 +15,9 @@ Departure: scores are integers, and stay below 2**63.
 >>> branching = Activity(Engine(Formula([[1, 2], [1, 3]]), WatchedLiterals))
 >>> branching.recorded(Diagnosis((-3,), [], [], {3})); branching.freed([3])
 >>> branching.pick(), branching.pick()
-(3, -1)
+(3, 1)
 """
 
-from collections import Counter
 from heapq import heapify, heappop, heappush
 from itertools import chain
 
@@ -26,6 +25,7 @@ from refsat.cdcl.analysis import Diagnosis
 from refsat.core.definitions import MAX_VARIABLES, Literal
 from refsat.structures.bcp import Engine
 
+HEAVIEST = 32  # A clause's weight is this, halved for each literal.
 FIRST_BUMP = 2**16
 FADING = 24  # Each conflict adds this fraction, 1/24, to the bump.
 HIGHEST_BUMP = 2**56  # Then the bump and all scores are divided by RESCALING.
@@ -38,14 +38,19 @@ POINT = MAX_VARIABLES + 1
 
 class Activity:
     def __init__(self, engine: Engine) -> None:
-        self.values, self.trail = engine.assignment.values, engine.assignment.trail
+        self.engine, self.values = engine, engine.assignment.values
+        weights = [0] * len(self.values)  # By literal.
+        for clause in engine.clauses.values():
+            weight = HEAVIEST >> len(clause) or 1
+            for literal in clause:
+                weights[literal] += weight
         size = engine.assignment.variables + 1
-        occurrences = Counter(map(abs, chain.from_iterable(engine.clauses.values())))
-        self.variables = list(occurrences)
+        self.variables = [v for v in range(1, size) if weights[v] or weights[-v]]
         self.keys, self.phases = [0] * size, [0] * size  # By variable.
-        for variable, score in occurrences.items():
-            self.keys[variable] = variable - score * POINT
-            self.phases[variable] = -variable
+        for variable in self.variables:
+            positive, negative = weights[variable], weights[-variable]
+            self.keys[variable] = variable - (positive + negative) * POINT
+            self.phases[variable] = variable if positive > negative else -variable
         self.bump = FIRST_BUMP
         self._rebuild()
 
@@ -55,7 +60,7 @@ class Activity:
         self.on_heap = [True] * len(self.keys)
 
     def pick(self) -> Literal | None:
-        if len(self.trail) == len(self.variables):
+        if len(self.engine.assignment.trail) == len(self.variables):
             return None
         while True:
             variable = heappop(self.heap) % POINT
@@ -65,7 +70,9 @@ class Activity:
 
     def recorded(self, diagnosis: Diagnosis) -> None:
         keys, on_heap, step = self.keys, self.on_heap, self.bump * POINT
-        for variable in diagnosis.variables:
+        clauses, reasons = self.engine.clauses, self.engine.reasons
+        behind = [clauses.get(reasons[abs(literal)], ()) for literal in diagnosis.clause[1:]]
+        for variable in diagnosis.variables.union(map(abs, chain.from_iterable(behind))):
             keys[variable] -= step
             on_heap[variable] = False  # It has a value now. `freed` will put its new key there.
         self.bump += self.bump // FADING

@@ -31,13 +31,14 @@ class Diagnosis(NamedTuple):
 
 def first_uip(engine: Engine, conflict: int) -> Diagnosis:
     levels, current = engine.assignment.levels, engine.assignment.level
+    clauses, reasons = engine.clauses, engine.reasons
     latest_first = reversed(engine.assignment.trail)
     seen: set[int] = set()
     earlier: list[Literal] = []
     antecedents = [conflict]
     pending = 0
     while True:
-        for literal in engine.clauses[antecedents[-1]]:
+        for literal in clauses[antecedents[-1]]:
             variable = abs(literal)
             if variable not in seen:
                 seen.add(variable)
@@ -52,4 +53,4 @@ def first_uip(engine: Engine, conflict: int) -> Diagnosis:
         if not pending:
             earlier_levels = [levels[abs(literal)] for literal in earlier]
             return Diagnosis((-latest, *earlier), earlier_levels, antecedents, seen)
-        antecedents.append(engine.reasons[abs(latest)])
+        antecedents.append(reasons[abs(latest)])

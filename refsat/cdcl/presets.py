@@ -78,7 +78,7 @@ def modern(
     engine = Engine(formula, structure, listener, trimmed=True)
     strategy = Strategy(
         Activity(engine),
-        GrowingRestarts(limit=100, growth=50),
+        GrowingRestarts(limit=20, growth=4),
         GlueDeletion(interval=300, growth=20),
         analysis=minimised_first_uip,
     )

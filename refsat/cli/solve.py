@@ -4,6 +4,7 @@ Exits with 10 for satisfiable, 20 for unsatisfiable and 0 for unknown.
 """
 
 import argparse
+from itertools import islice
 
 from refsat.algorithms import DEFAULT
 from refsat.cli import arguments
@@ -12,6 +13,7 @@ from refsat.formats.output import EXIT_STATUSES, VERDICTS, output_lines
 from refsat.solving import solve
 
 JSON_VERSION = 1
+LINES_AT_ONCE = 1000
 PROOF_FORMATS = ("drat", "binary-drat", "lrat", "tracecheck")
 
 
@@ -34,16 +36,19 @@ def run(args: argparse.Namespace) -> int:
     if args.proof_format and not args.proof:
         raise InputError("--proof-format needs --proof FILE")
     options = arguments.options_of(args)
+    for name in ("algorithm", "formula", "proof", "proof_format", "trace"):
+        if name in options:
+            raise InputError(f"{name!r} is not an option of an algorithm")
     for flag in ("structure", "check_invariants", "time_limit", "proof", "proof_format", "trace"):
         if getattr(args, flag) is not None and getattr(args, flag) is not False:
             options[flag] = getattr(args, flag)
-    for name in {"algorithm", "formula"} & options.keys():
-        raise InputError(f"{name!r} is not an option of an algorithm")
     result = solve(arguments.formula_of(args), args.algorithm, **options)
     if args.json:
         import json
 
         print(json.dumps({"version": JSON_VERSION, **vars(result)}))
     else:
-        print("\n".join(output_lines(result)))
+        lines = output_lines(result)
+        while chunk := "\n".join(islice(lines, LINES_AT_ONCE)):
+            print(chunk)
     return EXIT_STATUSES[VERDICTS[result.satisfiable]]

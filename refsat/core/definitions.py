@@ -87,7 +87,7 @@ class Formula:
 
 
 def highest_variable(clauses: Iterable[Clause]) -> int:
-    return max(map(abs, chain.from_iterable(clauses)), default=0)
+    return max(map(abs, set(chain.from_iterable(clauses))), default=0)
 
 
 def as_formula(clauses: Iterable[Iterable[Literal]]) -> Formula:

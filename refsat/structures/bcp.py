@@ -90,20 +90,21 @@ class Engine:
         """Apply the unit clause rule until it stops. Return the number of a conflict, if any."""
         if self.empty_clause is not None:
             return self._conflict(self.empty_clause)
-        queue, assignment, values = self.queue, self.assignment, self.assignment.values
+        queue, reasons, listener = self.queue, self.reasons, self.listener
+        structure, assignment, values = self.structure, self.assignment, self.assignment.values
         while queue:
             reason, literal = queue.popleft()
-            if values[literal]:
-                continue
-            if values[literal] is False:
+            if (value := values[literal]) is not None:
+                if value:
+                    continue
                 return self._conflict(reason)
             assignment.assign(literal)
-            self.reasons[abs(literal)] = reason
+            reasons[abs(literal)] = reason
             if reason != NO_REASON:
                 self.propagations += 1
-                if self.listener:
-                    self.listener(Imply(literal, reason, self.clauses[reason]))
-            if report := self.structure.assign(literal):
+                if listener:
+                    listener(Imply(literal, reason, self.clauses[reason]))
+            if report := structure.assign(literal):
                 report.sort()
                 for number, implied in report:
                     if not implied:

@@ -67,7 +67,9 @@ class Linked(Structure):
 
     def add(self, number: int, literals: Clause) -> None:
         self.clauses[number] = literals
-        nodes = [self.nodes[literal] or self._new_node(literal) for literal in literals]
+        nodes = []
+        for literal in literals:
+            nodes.append(self.nodes[literal] or self._new_node(literal))
         if len(nodes) == 2:
             a, b = nodes
             a.binary, b.binary = a.binary or [], b.binary or []
