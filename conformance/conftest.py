@@ -1,3 +1,5 @@
 """Run `pytest conformance/ --solver CMD`; docs/conformance.md is the manual."""
 
-pytest_plugins = ["refsat.harness.plugin"]
+
+def pytest_addoption(pluginmanager):
+    pluginmanager.import_plugin("refsat.harness.plugin")

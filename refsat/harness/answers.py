@@ -17,6 +17,7 @@ from refsat.harness.solvers import Solver
 # An incomplete solver may search for ever. It gets these seconds, by true verdict, and is spared
 # such formulas for the rest of the rule once it has used them up this many times.
 INCOMPLETE_SECONDS = {True: 2.0, False: 0.1}
+INCOMPLETE_STARTS = 2  # And this many times what the trivial formula took.
 INCOMPLETE_TIME_OUTS = 2
 
 _CAUSES = {
@@ -50,14 +51,14 @@ def run_to_answer(solver: Solver, formula: Formula, **how: Any) -> Run:
 def _run_incomplete(solver: Solver, formula: Formula, how: dict[str, Any]) -> Run:
     satisfiable = truth_of(formula).satisfiable
     if solver.gave_up[satisfiable] < INCOMPLETE_TIME_OUTS:
-        seconds = INCOMPLETE_SECONDS[satisfiable] + 2 * solver.start_seconds
-        run = solver.run(formula, time_limit=min(seconds, solver.time_limit), **how)
-        if run.ending.trouble != "time" and run.answer.verdict != "UNKNOWN":
+        seconds = INCOMPLETE_SECONDS[satisfiable] + INCOMPLETE_STARTS * solver.start_seconds
+        seconds = min(seconds, solver.time_limit)
+        run = solver.run(formula, time_limit=seconds, **how)
+        said_unknown = not run.ending.trouble and run.answer.verdict == "UNKNOWN"
+        if run.ending.trouble != "time" and not said_unknown:
             return run
-        if run.ending.trouble not in ("", "time"):
-            return run
-        solver.gave_up[satisfiable] += run.seconds >= min(seconds, solver.time_limit)
-    raise Unchecked("the solver gave up")
+        solver.gave_up[satisfiable] += run.seconds >= seconds
+    raise Unchecked("the solver gave up, or was spared after doing so")
 
 
 def assert_survived(run: Run) -> None:

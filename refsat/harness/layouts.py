@@ -8,7 +8,8 @@ from refsat.harness.answers import (
     assert_right_answer,
     assert_survived,
 )
-from refsat.harness.failure import NotRun
+from refsat.harness.failure import NotRun, Unchecked
+from refsat.harness.oracles import truth_of
 from refsat.harness.run import Run
 from refsat.harness.solvers import Solver
 
@@ -28,6 +29,8 @@ def assert_reads(solver: Solver, formula: Formula, text: str) -> None:
 def assert_reads_or_refuses(solver: Solver, formula: Formula, text: str) -> None:
     """It may also stop with an error instead of a verdict, but not crash."""
     needs_files(solver)
+    if solver.incomplete and not truth_of(formula).satisfiable:
+        raise Unchecked("an incomplete solver may search for ever")
     run = solver.run(formula, text=text)
     assert_survived(run)
     if run.answer.verdict in ("SATISFIABLE", "UNSATISFIABLE"):

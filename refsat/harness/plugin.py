@@ -4,6 +4,7 @@ import os
 import signal
 import tempfile
 from collections.abc import Callable, Generator
+from contextlib import suppress
 from dataclasses import asdict
 from fnmatch import fnmatchcase
 from typing import Any
@@ -12,11 +13,12 @@ import pytest
 from hypothesis.configuration import set_hypothesis_home_dir
 
 from refsat.core.errors import InputError
-from refsat.harness.failure import Unusable
-from refsat.harness.known import read_known, update_known
+from refsat.harness.controller import Controller
+from refsat.harness.known import read_known
 from refsat.harness.options import add_options, option, settings_of
 from refsat.harness.outcome import Outcome, printable
-from refsat.harness.report import FAILING, Report
+from refsat.harness.places import CONFORMANCE
+from refsat.harness.report import FAILING
 from refsat.harness.rules import Listed, Rule
 from refsat.harness.runner import Runner
 from refsat.harness.saving import load_case
@@ -36,14 +38,17 @@ def pytest_configure(config: pytest.Config) -> None:
     home = tempfile.TemporaryDirectory(prefix="refsat-")
     config.add_cleanup(home.cleanup)
     set_hypothesis_home_dir(home.name)
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # So that children are cleaned up.
+    with suppress(ValueError):  # Only the main thread may. It lets children be cleaned up.
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
+    if config.args_source != pytest.Config.ArgsSource.ARGS and hasattr(config, "workerinput"):
+        config.args = [str(CONFORMANCE)]
     try:
         orders = getattr(config, "workerinput", {}).get("refsat") or _orders(config)
         runner = Runner(Settings(**orders["settings"]), orders["known"])
         config.add_cleanup(runner.close)
-        config.pluginmanager.register(Trying(runner, orders["rules"]))
+        config.pluginmanager.register(Worker(runner, orders["rules"]))
         if not hasattr(config, "workerinput"):
-            config.pluginmanager.register(Reporting(config, runner, orders))
+            config.pluginmanager.register(Controller(config, runner, orders))
     except InputError as error:
         raise pytest.UsageError(printable(str(error))) from None
 
@@ -72,8 +77,8 @@ def _rule(item: pytest.Item) -> Rule | None:
     return getattr(getattr(item, "function", None), "rule", None)
 
 
-class Trying:
-    """Runs wherever tests do."""
+class Worker:
+    """Runs wherever tests do: in the one process, or in each of pytest-xdist's."""
 
     def __init__(self, runner: Runner, rules: list[str]) -> None:
         self.runner, self.rules = runner, rules
@@ -121,86 +126,3 @@ class Trying:
             crashed = Outcome(rule.name, rule.statement, "error", report.longreprtext)
             vars(report)["refsat"] = item.stash.get(_SENT, {"outcome": vars(crashed)})
         return report
-
-
-class Reporting:
-    """Runs on the controlling machine, where failures are saved."""
-
-    def __init__(self, config: pytest.Config, runner: Runner, orders: dict[str, Any]) -> None:
-        self.config, self.runner, self.orders = config, runner, orders
-        settings = runner.settings
-        subject = runner.solver.name if "answers" in runner.levels else settings.structure_port
-        self.report = Report(settings, subject or "", runner.levels)
-        self.exit_status = 1
-
-    @pytest.hookimpl(optionalhook=True)
-    def pytest_configure_node(self, node: Any) -> None:
-        node.workerinput["refsat"] = self.orders
-
-    @pytest.hookimpl(tryfirst=True)
-    def pytest_sessionstart(self) -> None:
-        remote = any(not spec.endswith("popen") for spec in self.config.getoption("tx", None) or ())
-        try:
-            if not remote and not self.config.option.collectonly:
-                self.runner.probe()
-        except Unusable as unusable:
-            self.report.problems.append(str(unusable))
-            self.exit_status = unusable.exit_status
-
-    @pytest.hookimpl(tryfirst=True)
-    def pytest_collection(self) -> bool | None:
-        return True if self.report.problems else None  # With True, pytest skips this stage.
-
-    pytest_runtestloop = pytest_collection
-
-    def pytest_report_header(self) -> str:
-        settings = self.runner.settings
-        return printable(
-            f"refsat: {self.report.subject}, effort {settings.effort}, seed {settings.seed},"
-            f" levels {', '.join(self.runner.levels)}"
-        )
-
-    def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
-        if sent := vars(report).pop("refsat", None):
-            self.report.add(Outcome(**sent["outcome"]))
-            if sent.get("unusable"):
-                message, self.exit_status = sent["unusable"]
-                self.report.problems.append(message)
-
-    def pytest_sessionfinish(self, session: pytest.Session) -> None:
-        if self.config.option.collectonly:
-            return
-        if session.exitstatus not in (0, 1, 5) and not self.report.having(*FAILING):
-            self.report.problems.append("the run was cut short")
-        self._write_files()
-        if session.exitstatus in (0, 1, 5):
-            others_failed = session.testsfailed > self.reported_failures
-            session.exitstatus = (
-                self.exit_status if others_failed or not self.report.conforms else 0
-            )
-
-    def _write_files(self) -> None:
-        report = self.report
-        self.reported_failures = len(report.having(*FAILING))
-        try:
-            if option(self.config, "write-known-failures") and not report.checked_nothing:
-                failed, stale = report.having("failed"), report.having("stale")
-                update_known(
-                    option(self.config, "known-failures"),
-                    {outcome.rule: outcome.statement for outcome in failed},
-                    [outcome.rule for outcome in stale],
-                )
-                for outcome in failed + stale:
-                    outcome.status = "known" if outcome.status == "failed" else "passed"
-            if path := option(self.config, "report"):
-                report.write_json(path)
-        except OSError as error:
-            report.problems.append(f"cannot write {error.filename}: {error.strerror}")
-            self.exit_status = 2
-
-    def pytest_terminal_summary(self, terminalreporter: Any) -> None:
-        if not self.config.option.collectonly:
-            if terminalreporter.reportchars == "wfE":  # Our table says the same, more briefly.
-                terminalreporter.reportchars = "wE"
-            terminalreporter.section("refsat")
-            terminalreporter.write_line(self.report.text())
