@@ -19,7 +19,7 @@ from dataclasses import dataclass
 
 from refsat.core.definitions import Clause, Literal
 
-HOT_FOR = 64  # In calls of `implies`.
+HOT_FOR = 48  # In calls of `implies`.
 
 
 @dataclass(slots=True, eq=False)

@@ -9,14 +9,18 @@ growth  ten times the input, in time and in peak memory. The target is about 12 
 
 import argparse
 import io
+import resource
 import shutil
 import subprocess
+import sys
 import tempfile
 import time
-import tracemalloc
 import warnings
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from statistics import geometric_mean
+
+import psutil
 
 import refsat
 from refsat.checking import check_model, check_proof, check_trace
@@ -89,8 +93,8 @@ def trace(formulas):
     print(f"Traces, checking over writing, geometric mean: {mean:.2f}, worst: {worst:.2f}")
 
 
-def ladder(lines):
-    """For each checker, a formula and an input of about this many lines, or literals.
+def ladder(name, lines):
+    """A checker, a formula and an input of about this many lines, or literals.
 
     On each rung x implies the next x, but only by way of a conflict on y.
     """
@@ -116,28 +120,34 @@ def ladder(lines):
         )
 
     half, sixth = lines // 2, lines // 6
-    open_ended = refsat.Formula(formula(sixth).clauses[:-1])
-    yield "model", check_model, open_ended, range(1, open_ended.variables + 1)
-    yield "DRAT", our_proof, formula(half), text(half, drat_rung)
-    last = f"{3 * lines} 0 {lines + 2 + half} {lines + 2} 0\n"
-    yield "LRAT", our_proof, formula(half), text(half, lrat_rung, last=last)
-    yield "trace", our_trace, open_ended, text(sixth, trace_rung, "imply 1 0\n")
+    if name == "DRAT":
+        return our_proof, formula(half), text(half, drat_rung)
+    if name == "LRAT":
+        last = f"{3 * lines} 0 {lines + 2 + half} {lines + 2} 0\n"
+        return our_proof, formula(half), text(half, lrat_rung, last=last)
+    satisfiable = refsat.Formula(formula(sixth).clauses[:-1])
+    if name == "trace":
+        return our_trace, satisfiable, text(sixth, trace_rung, "imply 1 0\n")
+    return check_model, satisfiable, range(1, satisfiable.variables + 1)
+
+
+def cost(name, lines):
+    """Seconds, and the MiB that the formula, the input and the check take together."""
+    before = psutil.Process().memory_info().rss / 2**20
+    spent = seconds(*ladder(name, lines), repeats=1)
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return spent, peak / (2**20 if sys.platform == "darwin" else 2**10) - before
 
 
 def growth(formulas):
-    costs = {}
-    for lines in (100_000, 1_000_000):
-        for name, check, formula, given in ladder(lines):
-            spent = seconds(check, formula, given)
-            tracemalloc.start()
-            check(formula, given)
-            costs.setdefault(name, []).append((spent, tracemalloc.get_traced_memory()[1] / 2**20))
-            tracemalloc.stop()
-    for name, ((time_1, memory_1), (time_10, memory_10)) in costs.items():
-        print(
-            f"{name:6}{time_1:5.2f} s to {time_10:5.2f} s: {time_10 / time_1:4.1f};"
-            f" {memory_1:5.1f} MiB to {memory_10:5.1f} MiB: {memory_10 / memory_1:4.1f}"
-        )
+    with ProcessPoolExecutor(1, max_tasks_per_child=1) as fresh:
+        for name in ("model", "DRAT", "LRAT", "trace"):
+            (time_1, memory_1), (time_10, memory_10) = fresh.map(cost, 2 * [name], (10**5, 10**6))
+            print(
+                f"{name:6}{time_1:5.2f} s to {time_10:5.2f} s: {time_10 / time_1:4.1f};"
+                f" {memory_1:4.0f} MiB to {memory_10:4.0f} MiB: {memory_10 / memory_1:4.1f}",
+                flush=True,
+            )
 
 
 def main():

@@ -25,9 +25,12 @@ _GARBLED = "other output in the proof file, a missing space or 0, or a buffer wr
 def drat_steps(lines: Lines) -> Iterator[ProofStep]:
     """A step may span lines or share one, as in drat-trim."""
     for place, words, numbers in _lists(lines, "d"):
-        if words not in ([], ["d"]):
+        if not words:
+            yield Lemma(numbers, 0, (), place)
+        elif words == ["d"]:
+            yield Deletion(numbers, 0, place)
+        else:
             raise _garbled(place, "'d' is not at the start of its step")
-        yield Deletion(numbers, 0, place) if words else Lemma(numbers, 0, (), place)
 
 
 def lrat_steps(lines: Lines) -> Iterator[ProofStep]:
@@ -108,6 +111,8 @@ def _lists(lines: Lines, letters: str) -> _Lists:
     for line, words in lines:
         if not (marks or numbers):
             place = f"line {line}"
+            if words[0] == "d" and "d" in letters:  # Common enough to spare it the KeyError.
+                marks, words = ["d"], words[1:]
         for word in words:
             try:
                 number = integers[word]
