@@ -105,7 +105,7 @@ def test_sifted_literals_are_in_order(structures, settings):
 
 @rule(
     "structures.watch-validity",
-    hunts="a new clause that does not refer to the false literals that will be freed first",
+    hunts="a search for a new watch that stops short, or that takes a false literal",
 )
 def test_a_false_reference_has_an_excuse(structures, settings):
     """A watch, head or tail is false only if, by its level, the clause was satisfied or had no

@@ -67,6 +67,8 @@ class Referee:
         trouble = violation.trouble if isinstance(violation, Breakdown) else ""
         message = f"{self.design.name}, after `{_short(self.script[-1])}`: {violation}"
         fault = Fault(violation.rule, trouble, message, violation.cause, self.script[:], request)
+        if fault.rule == "structures.watch-validity" and self.script[-1].word == "add":
+            fault.cause = "a new clause that does not watch its most recently assigned literals"
         if isinstance(violation, ClauseViolation):
             if violation.number in self.position.deleted:
                 fault.rule = "structures.deletion"
