@@ -1,0 +1,60 @@
+"""The catalogue: seeded faults and sound variants, each a small patch. See docs/faults.md."""
+
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+
+CATALOGUE = Path(__file__).with_name("catalogue")
+_HEADING = re.compile(r"(fault|sound) (\S+) in (\S+): (.+)")
+
+
+@dataclass
+class Edit:
+    file: str
+    old: str
+    new: list[str] = field(default_factory=list)
+
+    def applied(self, source):
+        """Any white space matches any other. Later new lines are indented like the first."""
+        found = list(re.finditer(r"\s+".join(map(re.escape, self.old.split())), source))
+        if len(found) != 1:
+            raise ValueError(f"{self.file} holds {self.old!r} {len(found)} times, not once")
+        before, after = source[: found[0].start()], source[found[0].end() :]
+        indent = re.match(" *", before.rpartition("\n")[2])[0]
+        return before + f"\n{indent}".join(self.new) + after
+
+
+@dataclass
+class Patch:
+    area: str
+    sound: bool
+    name: str
+    subject: str
+    what: str
+    edits: list[Edit] = field(default_factory=list)
+
+    def sources(self, folder):
+        """The new text of each file of this folder that the patch changes."""
+        texts = {}
+        for edit in self.edits:
+            old = texts.get(edit.file) or (folder / edit.file).read_text(encoding="utf-8")
+            texts[edit.file] = edit.applied(old)
+        return texts
+
+
+def catalogue():
+    patches = []
+    for path in sorted(CATALOGUE.glob("*.txt")):
+        area = path.stem.partition("-")[2]
+        for line in filter(None, path.read_text(encoding="utf-8").splitlines()):
+            if heading := _HEADING.fullmatch(line):
+                patches.append(Patch(area, heading[1] == "sound", *heading.groups()[1:]))
+            elif line[0] == "@":
+                file = line[2:]
+            elif line[0] == "-":
+                patches[-1].edits.append(Edit(file, line[2:]))
+            elif line[0] == "+":
+                patches[-1].edits[-1].new.append(line[2:])
+            else:
+                raise ValueError(f"{path}: cannot read {line!r}")
+    return patches

@@ -1,0 +1,67 @@
+"""The programs that patches are applied to, always in a copy."""
+
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+from unittest import mock
+
+from refsat.harness import process
+from refsat.harness.settings import Settings
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+class Subject(NamedTuple):
+    settings: Settings  # Every level that it offers.
+    solver: str  # For the baseline, which sees only verdicts.
+    variables: int  # The most that the baseline gives it.
+
+
+def home(subject):
+    if subject.startswith("minisolver"):
+        return ROOT / "tests" / "faults" / "minisolver"
+    return ROOT / "fixtures" / "ports" / "c" if subject.startswith("port") else ROOT / "refsat"
+
+
+@contextmanager
+def built(patch):
+    with TemporaryDirectory(prefix="refsat-fault-") as scratch:
+        copy = Path(scratch, home(patch.subject).name)
+        shutil.copytree(home(patch.subject), copy)
+        for file, text in patch.sources(copy).items():
+            (copy / file).write_text(text, encoding="utf-8")
+        program = Path(scratch, "solver")
+        if sources := sorted(copy.glob("*.c")):
+            compiler = shlex.split(os.environ.get("CC", "cc"))
+            subprocess.run([*compiler, "-O1", "-w", "-o", program, *sources], check=True)
+        # The suite's children import the patched refsat. The suite itself keeps the sound one.
+        paths = {b"PYTHONPATH": os.fsencode(scratch), b"PYTHONDONTWRITEBYTECODE": b""}
+        with mock.patch.dict(process._ENVIRONMENT, paths):
+            yield _subject(patch.subject, shlex.quote(str(program)))
+
+
+def _subject(subject, program):
+    match subject.split(":"):
+        case ["minisolver" | "minisolver-binary"]:
+            program += " --binary" * subject.endswith("binary")
+            return Subject(Settings(f"{program} {{cnf}} {{proof}} {{trace}}"), program, 100)
+        case ["port"]:
+            solver = f"{program} --proof {{proof}} --trace {{trace}} {{cnf}}"
+            return Subject(Settings(solver, f"{program} --serve", "jquest"), program, 100)
+        case ["port", structure]:
+            program += f" --structure {structure}"
+            return Subject(Settings(structure_port=f"{program} --serve"), program, 100)
+        case ["structure", structure]:
+            port = shlex.join([sys.executable, "-P", "-m", "refsat", "serve", structure])
+            solver = f"refsat:jquest --structure {structure}"
+            return Subject(Settings(structure_port=port), solver, 30)
+        case ["refsat", algorithm]:
+            variables = 12 if algorithm.startswith("tts") else 30
+            return Subject(Settings(subject, lockstep=algorithm), subject, variables)
+    raise ValueError(f"no subject is called {subject}")
