@@ -1,7 +1,7 @@
-"""Deletion by glue. Beyond the papers.
+"""Deletion by glue. Beyond their papers.
 
 A clause's glue is the number of decision levels in it when it is recorded. Few levels promise a
-useful clause (Audemard and Simon, "Predicting Learnt Clauses Quality in Modern SAT Solvers").
+useful clause (Audemard and Simon).
 
 Invariant: those of deletion.py. Clauses of three literals or fewer, or of glue 2, stay for good.
 

@@ -1,7 +1,7 @@
 """Local minimisation of the recorded clause. Beyond the papers.
 
-Sörensson and Biere, "Minimizing Learned Clauses": a literal can go if the rest of its reason is in
-the clause already, or false at level 0. Dropping it is one more resolution step.
+A literal can go if the rest of its reason is in the clause already, or false at level 0 (Sörensson
+and Biere). Dropping it is one more resolution step.
 
 Invariant: with the clause false, the reasons on the trail still lead to the conflict. A reason
 holds only earlier literals, so no two literals are dropped on each other's account.
