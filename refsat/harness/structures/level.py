@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable
+from itertools import product
 
 from refsat.checks.invariants_designs import OTHER, Design, design_named
 from refsat.core.errors import InputError
@@ -27,6 +28,7 @@ class Structures:
     def __init__(self) -> None:
         self.ports: list[Port] = []
         self.surveys: dict[int, list[Findings]] = {}
+        self.passed: set[str] = set()
 
     def check(
         self,
@@ -49,13 +51,22 @@ class Structures:
         if is_new:
             self.surveys[settings.seed] = self._survey(settings)
         surveys, rule = self.surveys[settings.seed], f"structures.{name}"
-        for findings in surveys:
-            if rule in findings.faults:
-                raise _failure(findings.faults[rule], findings.first_lengths[rule])
+        self._raise_faults(rule, surveys)
         self._require(needs.split(), applies)
         if any(2 * findings.completed < findings.scripts for findings in surveys):
             raise NotRun("most scripts were cut short by the failure of another rule")
+        self.passed.add(rule)
         return sum(findings.scripts for findings in surveys) if is_new else 0
+
+    def _raise_faults(self, rule: str, surveys: list[Findings]) -> None:
+        """With --fuzz, a later seed may break a rule whose turn is over. That must not be lost."""
+        for broken, findings in product([rule, *sorted(self.passed)], surveys):
+            if broken in findings.faults:
+                self.passed.discard(broken)
+                failure = _failure(findings.faults[broken], findings.first_lengths[broken])
+                if broken != rule:
+                    failure.message = f"A later seed broke {broken}.\n{failure.message}"
+                raise failure
 
     def _require(self, features: list[str], applies: Callable[[Design], bool]) -> None:
         designs = [design_named(port.greeting.structure) or OTHER for port in self.ports]

@@ -3,6 +3,7 @@
 import shlex
 import subprocess
 import sys
+from dataclasses import replace
 
 import psutil
 import pytest
@@ -124,3 +125,15 @@ def test_a_failure_can_be_piped_to_the_port_and_replayed(module, tmp_path):
         structures.check(Settings(structure_port="py:mine:Faulty", replay="."), "report-complete")
     structures.close()
     assert Structures().check(Settings(replay="."), "report-complete") == 10
+
+
+def test_a_fault_at_a_later_seed_is_not_lost_after_its_rule_has_passed(monkeypatch):
+    settings = Settings(structure_port=shell_port(""))  # It never reports anything.
+    unit = [*SCRIPT, read_request("decide -1")]
+    scripts = iter([[SCRIPT], [SCRIPT, unit]])
+    monkeypatch.setattr("refsat.harness.structures.level.scripts_for", lambda *_: next(scripts))
+    structures = Structures()
+    assert structures.check(settings, "report-complete") == 1
+    with pytest.raises(Failure) as caught:
+        structures.check(replace(settings, seed=1), "report-sound")
+    assert "broke structures.report-complete" in caught.value.message
