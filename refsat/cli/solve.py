@@ -4,6 +4,8 @@ Exits with 10 for satisfiable, 20 for unsatisfiable and 0 for unknown.
 """
 
 import argparse
+import atexit
+import gc
 from itertools import islice
 
 from refsat.algorithms import DEFAULT
@@ -15,6 +17,9 @@ from refsat.solving import solve
 JSON_VERSION = 1
 LINES_AT_ONCE = 1000
 PROOF_FORMATS = ("drat", "binary-drat", "lrat", "tracecheck")
+
+# As it exits, Python searches every object for garbage. That is a tenth of a short run.
+atexit.register(gc.freeze)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
