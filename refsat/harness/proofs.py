@@ -24,7 +24,7 @@ WRITTEN = "proofs.written"
 
 def _refutable(effort: str) -> Formulas:
     reported = [read_dimacs(path) for path in sorted((FIXTURES / "proofs").glob("*.cnf"))]
-    odd = searches.odd_formulas().filter(lambda formula: not truth_of(formula).satisfiable)
+    odd = searches.odd_formulas(effort).filter(lambda formula: not truth_of(formula).satisfiable)
     return searches.mixture(effort, st.one_of(odd, odd, st.sampled_from(reported)), (False,))
 
 

@@ -31,18 +31,19 @@ class Sizes(NamedTuple):
     holes: int
     five_sat: int
     pieces: int
+    sparse: int  # Past 8,191, a literal takes three bytes in a binary proof.
 
 
 SIZES = {
-    "quick": Sizes(16, 30, 21, 4, 12, 2),
-    "normal": Sizes(30, 90, 49, 7, 38, 24),
-    "thorough": Sizes(40, 120, 53, 7, 42, 60),
+    "quick": Sizes(16, 30, 21, 4, 12, 2, 100),
+    "normal": Sizes(30, 90, 49, 7, 38, 24, 20_000),
+    "thorough": Sizes(40, 120, 53, 7, 42, 60, 20_000),
 }
 
 _WIDTHS = ((3,), (2, 3, 3, 3), (2, 3, 4, 5), (1, 2, 2, 3, 3, 3, 3, 4, 4, 5, 6, 8), (3, 3, 3, 4, 7))
 
 
-def odd_formulas() -> Formulas:
+def odd_formulas(effort: str) -> Formulas:
     """Small formulas whose clauses a solver may drop, shorten or renumber as it reads them."""
     return st.one_of(
         formulas.formulas_with_units(12),
@@ -50,13 +51,13 @@ def odd_formulas() -> Formulas:
         formulas.formulas_with_tautologies(),
         formulas.formulas_with_repeated_clauses(),
         formulas.formulas_with_opposite_units() | formulas.formulas_with_empty_clause(),
-        formulas.formulas_with_sparse_variables(20_000),  # Up to three bytes in a binary proof.
+        formulas.formulas_with_sparse_variables(SIZES[effort].sparse),
         formulas.circuits(12),
     )
 
 
 def mixture(effort: str, odd: Formulas, verdicts: tuple[bool, ...]) -> Formulas:
-    """Of 200 formulas, 111 are short, 60 odd, 24 medium, 2 deep and 3 long. Simplest first."""
+    """Of 200 formulas, 3 or 4 are long. The simplest kinds come first, for shrinking."""
     sizes = SIZES[effort]
 
     def built(build: Callable[..., Formula], *parameters: st.SearchStrategy[object]) -> Formulas:
@@ -64,12 +65,13 @@ def mixture(effort: str, odd: Formulas, verdicts: tuple[bool, ...]) -> Formulas:
 
     widths, verdict = st.sampled_from(_WIDTHS), st.sampled_from(verdicts)
     medium = st.integers(sizes.short, sizes.medium)
+    counting = built(_counting, st.just(sizes.counting))
     shares = [
         *111 * [built(_brink, st.integers(2, sizes.short), widths, verdict)],
         *60 * [odd],
         *24 * [built(_brink, medium, widths, verdict)],
-        *2 * [formulas.many_pieces(sizes.pieces) if True in verdicts else odd],
-        built(_counting, st.just(sizes.counting)),
+        *([formulas.many_pieces(sizes.pieces), counting] if True in verdicts else [odd, odd]),
+        counting,
         built(_pigeons, st.just(sizes.holes)),
         built(_five_sat, st.just(sizes.five_sat)),
     ]

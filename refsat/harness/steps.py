@@ -14,7 +14,7 @@ from refsat.harness.solvers import Solver
 
 WRITTEN = "steps.written"
 
-TRACED = ByEffort(*(searches.mixture(e, searches.odd_formulas(), (False, True)) for e in EFFORTS))
+TRACED = ByEffort(*(searches.mixture(e, searches.odd_formulas(e), (False, True)) for e in EFFORTS))
 
 
 def _judge(solver: Solver, formula: Formula, seconds: float) -> Broken:

@@ -17,6 +17,7 @@ import tempfile
 import time
 import warnings
 from concurrent.futures import ProcessPoolExecutor
+from itertools import pairwise
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -93,48 +94,41 @@ def trace(formulas):
     print(f"Traces, checking over writing, geometric mean: {mean:.2f}, worst: {worst:.2f}")
 
 
-def ladder(name, lines):
-    """A checker, a formula and an input of about this many lines, or literals.
+def ladder(name, literals):
+    """A checker, a formula of about this many literals, and an input that it accepts.
 
-    On each rung x implies the next x, but only by way of a conflict on y.
+    On each rung x implies the next x, but only by way of a conflict on y. A rung is six literals,
+    six lines of a trace or two of a proof.
     """
-
-    def formula(rungs):
-        steps = [[-x, x + 2, y] for x in range(1, 2 * rungs, 2) for y in (x + 1, -x - 1)]
-        return refsat.Formula([[1], *steps, [-2 * rungs - 1]])
-
-    def text(rungs, rung, first="", last=""):
-        return (first + "".join(map(rung, range(1, 2 * rungs, 2))) + last).encode()
-
-    def drat_rung(x):
-        return f"{x + 2} 0\nd {-x} {x + 2} {x + 1} 0\n"
-
-    def lrat_rung(x):
-        unit, lemma = lines + 2 + x // 2 if x > 1 else 1, lines + 3 + x // 2
-        return f"{lemma} {x + 2} 0 {unit} {x + 1} {x + 2} 0\n{lemma} d {x + 1} 0\n"
-
-    def trace_rung(x):
-        return (
+    rungs = literals // 6
+    xs = range(1, 2 * rungs, 2)
+    satisfiable = [[1], *([-x, x + 2, y] for x in xs for y in (x + 1, -x - 1))]
+    last = len(satisfiable) + 1
+    formula = refsat.Formula(satisfiable + [[-2 * rungs - 1]] * name.endswith("RAT"))
+    if name == "model":
+        return check_model, formula, range(1, formula.variables + 1)
+    if name == "DRAT":
+        lines = [f"{x + 2} 0\nd {-x} {x + 2} {x + 1} 0\n" for x in xs]
+    elif name == "LRAT":
+        units = [1, *range(last + 1, last + rungs + 1)]
+        lines = [
+            f"{lemma} {x + 2} 0 {unit} {x + 1} {x + 2} 0\n{lemma} d {x + 1} 0\n"
+            for x, (unit, lemma) in zip(xs, pairwise(units), strict=True)
+        ]
+        lines.append(f"{units[-1] + 1} 0 {units[-1]} {last} 0\n")
+    else:
+        lines = ["imply 1 0\n"] + [
             f"decide {-x - 2}\nimply {x + 1} {-x} {x + 2} 0\nconflict {-x} {x + 2} {-x - 1} 0\n"
             f"learn {x + 2} 0\nbacktrack 0\nimply {x + 2} 0\n"
-        )
-
-    half, sixth = lines // 2, lines // 6
-    if name == "DRAT":
-        return our_proof, formula(half), text(half, drat_rung)
-    if name == "LRAT":
-        last = f"{3 * lines} 0 {lines + 2 + half} {lines + 2} 0\n"
-        return our_proof, formula(half), text(half, lrat_rung, last=last)
-    satisfiable = refsat.Formula(formula(sixth).clauses[:-1])
-    if name == "trace":
-        return our_trace, satisfiable, text(sixth, trace_rung, "imply 1 0\n")
-    return check_model, satisfiable, range(1, satisfiable.variables + 1)
+            for x in xs
+        ]
+    return our_trace if name == "trace" else our_proof, formula, "".join(lines).encode()
 
 
-def cost(name, lines):
+def cost(name, literals):
     """Seconds, and the MiB that the formula, the input and the check take together."""
     before = psutil.Process().memory_info().rss / 2**20
-    spent = seconds(*ladder(name, lines), repeats=1)
+    spent = seconds(*ladder(name, literals), repeats=1)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return spent, peak / (2**20 if sys.platform == "darwin" else 2**10) - before
 
