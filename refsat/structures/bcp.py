@@ -13,6 +13,7 @@ leaves a first-in, first-out queue, and each report is taken in order of clause 
 (None, [1, 2, -3])
 """
 
+import gc
 from collections import deque
 
 from refsat.core.definitions import Clause, Formula, Literal, highest_variable
@@ -47,6 +48,16 @@ class Engine:
         self.queue: deque[tuple[int, Literal]] = deque()  # A reason and its implied literal.
         self.empty_clause: int | None = None
         self.decisions = self.propagations = self.conflicts = 0
+        # Loading makes no garbage, and looking for some would double its time on a large formula.
+        collecting = gc.isenabled()
+        gc.disable()
+        try:
+            self._load(formula)
+        finally:
+            if collecting:
+                gc.enable()
+
+    def _load(self, formula: Formula) -> None:
         for number, clause in enumerate(formula, 1):
             variables = len(set(map(abs, clause)))
             if variables < len(clause):

@@ -18,16 +18,18 @@ Invariant: those of WL23, and each node's value is that of its literal in the as
 [(3, 4)]
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
 from refsat.core.definitions import Clause, Literal
 from refsat.core.snapshots import Claim, ClauseState, Snapshot
 from refsat.structures.assignment import Assignment
 from refsat.structures.interface import CLAIM_OF_SIZE, Report, Structure
 
-# Most lists of a large formula stay empty. They all share this one until their first entry.
-_EMPTY: Any = ()
+Entry = TypeVar("Entry")
+
+_UNWATCHED: Any = ()  # Stands for the watch list of a literal that is in no large clause.
 
 
 class Node:
@@ -37,9 +39,9 @@ class Node:
     def __init__(self, literal: Literal, value: bool | None) -> None:
         self.literal, self.value = literal, value
         # An entry is a clause's number, followed by its other literals.
-        self.binary: list[tuple[int, Node]] = _EMPTY
-        self.ternary: list[tuple[int, Node, Node]] = _EMPTY
-        self.watches: list[LargeClause] = _EMPTY
+        self.binary: Sequence[tuple[int, Node]] = ()
+        self.ternary: Sequence[tuple[int, Node, Node]] = ()
+        self.watches: list[LargeClause] = _UNWATCHED
 
 
 @dataclass(slots=True, eq=False)
@@ -48,6 +50,14 @@ class LargeClause:
     nodes: list[Node]
     first: Node
     second: Node
+
+
+def _joined(entries: Sequence[Entry], entry: Entry) -> Sequence[Entry]:
+    """Append. A large formula has many rows of no or one entry, and tuples take half the room."""
+    if type(entries) is list:
+        entries.append(entry)
+        return entries
+    return [*entries, entry] if entries else (entry,)
 
 
 class Linked(Structure):
@@ -72,15 +82,13 @@ class Linked(Structure):
             nodes.append(self.nodes[literal] or self._new_node(literal))
         if len(nodes) == 2:
             a, b = nodes
-            a.binary, b.binary = a.binary or [], b.binary or []
-            a.binary.append((number, b))
-            b.binary.append((number, a))
+            a.binary = _joined(a.binary, (number, b))
+            b.binary = _joined(b.binary, (number, a))
         elif len(nodes) == 3:
             a, b, c = nodes
-            a.ternary, b.ternary, c.ternary = a.ternary or [], b.ternary or [], c.ternary or []
-            a.ternary.append((number, b, c))
-            b.ternary.append((number, a, c))
-            c.ternary.append((number, a, b))
+            a.ternary = _joined(a.ternary, (number, b, c))
+            b.ternary = _joined(b.ternary, (number, a, c))
+            c.ternary = _joined(c.ternary, (number, a, b))
         else:
             self._watch(number, nodes)
 

@@ -22,16 +22,19 @@ from refsat.families.uniform import planted
 
 
 def write_inputs(folder, size):
-    """Formulas of `size` literals, and a model, a proof and a trace of `size` literals or lines."""
+    """Formulas of `size` literals, and a proof and a trace of `size` lines."""
     refsat.write_dimacs(planted(size // 6, clauses=size // 3), folder / "easy.cnf")
     refsat.write_dimacs(chain(size // 2), folder / "chain.cnf")
-    # Each lemma moves the alternative (v or size + 2) one link along the chain.
-    spare = size + 2
-    links = [(-v, v + 1) for v in range(1, size + 1)]
-    ends = [(1, spare), (-size - 1, spare), (-spare, spare + 1), (-spare, -spare - 1)]
-    refsat.write_dimacs([*links, *ends], folder / "proof.cnf")
-    lemmas = [f"{v} {spare} 0\n" for v in range(2, size + 1)]
-    (folder / "proof.drat").write_text("".join([*lemmas, f"{spare} 0\n0\n"]))
+    # Each link of a chain is split on a variable of its own. A lemma joins the two halves, and
+    # then they are deleted.
+    last = size // 3
+    clauses, lines = [(1,), (-last,)], []
+    for v in range(last - 1, 0, -1):
+        halves = (-v, v + 1, last + v), (-v, v + 1, -last - v)
+        clauses += halves
+        lines += [f"{-v} {v + 1} 0\n", *[f"d {a} {b} {c} 0\n" for a, b, c in halves]]
+    refsat.write_dimacs(clauses, folder / "proof.cnf")
+    (folder / "proof.drat").write_text("".join([*lines, "0\n"]))
     refsat.write_dimacs(chain(size, satisfiable=False), folder / "trace.cnf")
     refsat.solve(chain(size, satisfiable=False), trace=folder / "trace")
 

@@ -1,5 +1,7 @@
 """The fixed order of propagation, as docs/cdcl.md states it."""
 
+import gc
+
 from refsat import Formula
 from refsat.core.events import Backtrack, Conflict, Decide, Forget, Imply
 from refsat.structures.bcp import Engine
@@ -65,3 +67,10 @@ def test_a_trimmed_engine_takes_no_room_for_unused_variables():
     engine.propagate()
     assert len(engine.assignment.values) == 5
     assert engine.model() == [-1, 2, *range(-3, -1001, -1)]
+
+
+def test_loading_leaves_the_garbage_collector_as_it_was():
+    for switch, collecting in (gc.disable, False), (gc.enable, True):
+        switch()
+        engine_of([[1, 2]])
+        assert gc.isenabled() is collecting
