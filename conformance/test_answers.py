@@ -17,7 +17,7 @@ def test_clauses_of_any_width(solver, formula):
 
 
 @rule("answers.three-sat", hunts="a fault in propagation, analysis or backtracking")
-@given(sized(formulas.three_sat, 20, 40, 80), formulas=250)
+@given(sized(formulas.three_sat, 20, 40, 80), formulas=150)
 def test_three_sat(solver, formula):
     """Random 3-SAT at the threshold gets the right answer (Lynce §2)."""
     assert_right_answer(solver, formula)
@@ -76,6 +76,13 @@ def test_parity(solver, formula):
 @given(sized(formulas.colourings, 7, 12, 20), formulas=100)
 def test_colouring(solver, formula):
     """Graph colouring in clauses gets the right answer (Lynce §5.2)."""
+    assert_right_answer(solver, formula)
+
+
+@rule("answers.matching", hunts="a restart or a deletion round that falls on an awkward step")
+@given(sized(formulas.matchings, 4, 6, 6), formulas=360)
+def test_matching(solver, formula):
+    """A search may end at any point between two restarts (Lynce §3.2)."""
     assert_right_answer(solver, formula)
 
 

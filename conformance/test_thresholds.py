@@ -1,4 +1,7 @@
-"""Level `answers`: formulas that are hard, deep, wide or long enough to cross a threshold."""
+"""Level `answers`: formulas that are hard, deep, wide or long enough to cross a threshold.
+
+Those that are large in one way come first, so that the first rule to fail names the threshold.
+"""
 
 from refsat.harness import strategies as formulas
 from refsat.harness.answers import assert_right_answer
@@ -6,17 +9,20 @@ from refsat.harness.rules import given, rule, sized
 from refsat.harness.settings import ByEffort
 
 
-@rule("answers.many-conflicts", hunts="restarts, clause deletion or rescaling", patience=3)
-@given(sized(formulas.hard_formulas, 36, 165, 200), formulas=ByEffort(2, 8, 40))
-def test_thousands_of_conflicts(solver, formula):
-    """Restarts and clause deletion do not change the answer (Lynce §3.2 and §3.3)."""
+@rule("answers.large-variables", hunts="a narrow type, or a short output buffer", patience=3)
+@given(
+    sized(formulas.formulas_with_sparse_variables, 400, 100_000, 1_500_000),
+    formulas=ByEffort(3, 5, 10),
+)
+def test_large_variable_numbers(solver, formula):
+    """A variable's number may be large, and the model as long (the DIMACS format)."""
     assert_right_answer(solver, formula)
 
 
-@rule("answers.long-chain", hunts="recursion, or a queue of fixed size", patience=3)
-@given(sized(formulas.long_chains, 1500, 80_000, 300_000), formulas=ByEffort(2, 2, 8))
-def test_long_chains(solver, formula):
-    """A chain of implications may be as long as the formula (Lynce §2)."""
+@rule("answers.long-clause", hunts="a buffer of fixed size for a line or a clause", patience=3)
+@given(sized(formulas.long_clauses, 300, 2500, 80_000), formulas=ByEffort(3, 8, 8))
+def test_long_clauses(solver, formula):
+    """A clause, and so a line, may be of any length (the DIMACS format)."""
     assert_right_answer(solver, formula)
 
 
@@ -34,18 +40,29 @@ def test_conflicts_at_every_depth(solver, formula):
     assert_right_answer(solver, formula)
 
 
-@rule("answers.long-clause", hunts="a buffer of fixed size for a line or a clause", patience=3)
-@given(sized(formulas.long_clauses, 300, 2500, 80_000), formulas=ByEffort(3, 8, 8))
-def test_long_clauses(solver, formula):
-    """A clause, and so a line, may be of any length (the DIMACS format)."""
+@rule("answers.long-lemma", hunts="a buffer of fixed size for a learnt clause", patience=3)
+@given(sized(formulas.long_lemmas, 80, 800, 5000), formulas=ByEffort(4, 24, 60))
+def test_long_learnt_clauses(solver, formula):
+    """A learnt clause may be of any length (Lynce §3.3)."""
     assert_right_answer(solver, formula)
 
 
-@rule("answers.large-variables", hunts="a narrow type, or a short output buffer", patience=3)
-@given(
-    sized(formulas.formulas_with_sparse_variables, 400, 100_000, 1_500_000),
-    formulas=ByEffort(3, 5, 10),
-)
-def test_large_variable_numbers(solver, formula):
-    """A variable's number may be large, and the model as long (the DIMACS format)."""
+@rule("answers.many-conflicts", hunts="restarts, clause deletion or rescaling", patience=3)
+@given(sized(formulas.hard_formulas, 36, 165, 200), formulas=ByEffort(2, 8, 40))
+def test_thousands_of_conflicts(solver, formula):
+    """Restarts and clause deletion do not change the answer (Lynce §3.2 and §3.3)."""
+    assert_right_answer(solver, formula)
+
+
+@rule("answers.long-chain", hunts="recursion, or a queue of fixed size", patience=3)
+@given(sized(formulas.long_chains, 1500, 80_000, 300_000), formulas=ByEffort(2, 2, 8))
+def test_long_chains(solver, formula):
+    """A chain of implications may be as long as the formula (Lynce §2)."""
+    assert_right_answer(solver, formula)
+
+
+@rule("answers.large-counts", hunts="16 bits for a level, or a clause's or list's size", patience=3)
+@given(sized(formulas.large_counts, 400, 80_000, 160_000), formulas=ByEffort(2, 2, 8))
+def test_large_counts(solver, formula):
+    """A decision level, a clause's size and a list's length have no bound (Lynce §3.1 and §4)."""
     assert_right_answer(solver, formula)

@@ -14,6 +14,7 @@ MAIN = [
     *("circuits", "parity_formulas", "colourings", "chains"),
 ]
 LARGE = ["hard_formulas", "long_chains", "deep_formulas", "many_pieces", "long_clauses"]
+LARGE += ["long_lemmas", "large_counts"]
 
 
 def sample(strategy, count, seed=0):
@@ -57,6 +58,14 @@ def test_plain_formulas_with_true_verdicts_about_half_unsatisfiable(name):
 def test_a_degenerate_formula_has_its_oddity(name, oddity):
     for formula in sample(getattr(strategies, f"formulas_with_{name}")(), 30):
         assert odd_things(formula) == {oddity}
+
+
+def test_matchings_have_their_verdicts():
+    formulas = sample(strategies.matchings(4), 40)
+    assert {formula.satisfiable for formula in formulas} == {False, True}
+    for formula in formulas:
+        assert formula.satisfiable == (pycosat.solve(formula) != "UNSAT")
+        assert not odd_things(formula)
 
 
 @given(strategies.one_model_or_none())

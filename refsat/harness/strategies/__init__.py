@@ -1,4 +1,4 @@
-"""Hypothesis strategies for formulas. docs/strategies.md lists them.
+"""Hypothesis strategies for formulas. docs/conformance.md lists them.
 
 Each draws a few parameters and a seed, and builds a `refsat.Formula` from those: Hypothesis
 cannot draw thousands of literals. Only those of `degenerate` hold anything odd, so that a solver
@@ -18,8 +18,10 @@ from refsat.harness.strategies.degenerate import (
 from refsat.harness.strategies.large import (
     deep_formulas,
     hard_formulas,
+    large_counts,
     long_chains,
     long_clauses,
+    long_lemmas,
     many_pieces,
 )
 from refsat.harness.strategies.random import (
@@ -31,7 +33,13 @@ from refsat.harness.strategies.random import (
     one_model_or_none,
     three_sat,
 )
-from refsat.harness.strategies.structured import chains, circuits, colourings, parity_formulas
+from refsat.harness.strategies.structured import (
+    chains,
+    circuits,
+    colourings,
+    matchings,
+    parity_formulas,
+)
 
 __all__ = [
     "binary_formulas",
@@ -50,9 +58,12 @@ __all__ = [
     "formulas_with_units",
     "formulas_with_unused_variables",
     "hard_formulas",
+    "large_counts",
     "long_chains",
     "long_clauses",
+    "long_lemmas",
     "many_pieces",
+    "matchings",
     "mixed_widths",
     "one_model_or_none",
     "parity_formulas",

@@ -78,6 +78,24 @@ def colourings(max_vertices: int = 12) -> Formulas:
     return seeded(build, st.integers(6, max_vertices), st.integers(3, 4))
 
 
+def matchings(holes: int = 6) -> Formulas:
+    """Pigeons that each fit most of the holes. In three of four there is one pigeon too many.
+
+    These are small and take many conflicts, so searches end at every point of a restart schedule.
+    """
+
+    def build(random: SplitMix64, satisfiable: bool) -> Formula:
+        pigeons = range(holes if satisfiable else holes + 1)
+        fits = [[h for h in range(holes) if h == p % holes or random.below(8)] for p in pigeons]
+        clauses = [[p * holes + hole + 1 for hole in fits[p]] for p in pigeons]
+        for hole in range(holes):
+            rivals = [p * holes + hole + 1 for p in pigeons if hole in fits[p]]
+            clauses += [[-a, -b] for a, b in combinations(rivals, 2)]
+        return disguised(random, clauses, satisfiable)
+
+    return seeded(build, st.sampled_from((False, False, False, True)))
+
+
 def implication_chain(random: SplitMix64, length: int, satisfiable: bool, forced: bool) -> Formula:
     """1 implies 2, and so on to `length`. If it is not `forced`, only a search finds 1 true."""
     clauses = [[-a, b] for a, b in pairwise(range(1, length + 1))]
