@@ -20,6 +20,8 @@ class Controller:
         self.config, self.runner, self.orders = config, runner, orders
         settings = runner.settings
         subject = runner.solver.name if "answers" in runner.levels else settings.structure_port
+        if settings.tests_reference:
+            subject = "The reference"
         self.report = Report(settings, subject or "", runner.levels)
         self.exit_status = 1
 

@@ -68,6 +68,22 @@ def seed_for(name: str, seed: int) -> int:
     return int.from_bytes(hashlib.sha256(f"{name} {seed}".encode()).digest()[:8])
 
 
+def repeatable(seed: int, count: int, **more: Any) -> hypothesis.settings:
+    """Settings for the next run of Hypothesis, whose `count` cases then depend on `seed` alone."""
+    _random.state = seed
+    return hypothesis.settings(
+        hypothesis.settings.get_profile("default"),
+        backend="refsat",
+        max_examples=count,
+        database=None,
+        deadline=None,
+        report_multiple_bugs=False,
+        suppress_health_check=list(hypothesis.HealthCheck),
+        verbosity=hypothesis.Verbosity.quiet,
+        **more,
+    )
+
+
 def draw(
     strategies: Sequence[hypothesis.strategies.SearchStrategy[Any]],
     count: int,
@@ -75,20 +91,9 @@ def draw(
     test: Callable[[tuple[Any, ...]], None],
 ) -> None:
     """Call `test` on `count` cases. Once it raises an Exception, call it on simpler ones."""
-    _random.state = seed
 
     @hypothesis.seed(seed)
-    @hypothesis.settings(
-        hypothesis.settings.get_profile("default"),
-        backend="refsat",
-        max_examples=count,
-        database=None,
-        deadline=None,
-        phases=[hypothesis.Phase.generate, hypothesis.Phase.shrink],
-        report_multiple_bugs=False,
-        suppress_health_check=list(hypothesis.HealthCheck),
-        verbosity=hypothesis.Verbosity.quiet,
-    )
+    @repeatable(seed, count, phases=[hypothesis.Phase.generate, hypothesis.Phase.shrink])
     @hypothesis.given(hypothesis.strategies.tuples(*strategies))
     def run(case: tuple[Any, ...]) -> None:
         test(case)

@@ -99,7 +99,8 @@ class Report:
         lines += [f"Unchecked {n:,} of the cases: {why}" for why, n in unchecked.items()]
         last = max(map(LEVELS.index, self.levels), default=-1)
         off = [level for level in LEVELS[1:] if level not in self.levels]
-        if off and not (self.settings.replay or self.subject.startswith("refsat:")):
+        ours = self.settings.tests_reference or self.subject.startswith("refsat:")
+        if off and not (self.settings.replay or ours):
             level = next((level for level in off if LEVELS.index(level) > last), off[0])
             lines.append(f"For the level {level}, {HOW_TO_TURN_ON[level]}.")
         return lines

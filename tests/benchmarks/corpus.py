@@ -1,12 +1,13 @@
 """Solve each file of a folder, and check the verdict, the model, the proof and the trace.
 
-python tests/benchmarks/corpus.py CORPUS [--algorithm A] [--time-limit SECONDS]
+python tests/benchmarks/corpus.py CORPUS [--algorithm A] [--time-limit CPU_SECONDS]
 
 A MANIFEST.tsv in the folder, with the columns `file` and `verdict`, gives the expected verdicts.
 """
 
 import argparse
 import csv
+import signal
 import sys
 import tempfile
 import warnings
@@ -18,13 +19,23 @@ from refsat.algorithms import DEFAULT
 from refsat.harness.corpus import dimacs_files
 
 
+def time_is_up(*arguments):
+    raise TimeoutError
+
+
 def judge(file, expected, algorithm, time_limit, scratch):
     try:
         formula = refsat.read_dimacs(file)
     except refsat.InputError:
         return "refused" if expected in ("MALFORMED", None) else "WRONG: refused"
-    if refsat.solve(formula, algorithm, time_limit=time_limit).satisfiable is None:
+    try:
+        signal.setitimer(signal.ITIMER_PROF, time_limit)
+        if refsat.solve(formula, algorithm).satisfiable is None:
+            return "not decided"
+    except TimeoutError:
         return "not decided"
+    finally:
+        signal.setitimer(signal.ITIMER_PROF, 0)
     proof, trace = scratch / "proof", scratch / "trace"
     result = refsat.solve(formula, algorithm, proof=proof, trace=trace)
     verdict = "SAT" if result.satisfiable else "UNSAT"
@@ -49,6 +60,7 @@ def main():
     if (manifest := args.folder / "MANIFEST.tsv").exists():
         rows = csv.DictReader(manifest.read_text().splitlines(), delimiter="\t")
         verdicts = {args.folder / row["file"]: row["verdict"] for row in rows}
+    signal.signal(signal.SIGPROF, time_is_up)
     warnings.simplefilter("ignore", refsat.InputWarning)
     with tempfile.TemporaryDirectory() as scratch:
         for file in dimacs_files(args.folder):

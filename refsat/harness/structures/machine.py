@@ -12,7 +12,7 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, rule, run_sta
 from hypothesis.strategies import booleans, integers, sampled_from
 
 from refsat.formats.protocol import Request
-from refsat.harness import drawing
+from refsat.harness.drawing import repeatable
 from refsat.harness.structures.moves import ORDERS, Moves
 
 MOVES_PER_RUN = 25
@@ -86,17 +86,7 @@ class Machine(RuleBasedStateMachine):
 
 def run_machine(play: Callable[[Request], None], deletes: bool, runs: int, seed: int) -> None:
     """The steps depend on the arguments alone. Each run starts with `reset`."""
-    drawing._random.state = seed
-    settings = hypothesis.settings(
-        hypothesis.settings.get_profile("default"),
-        backend="refsat",
-        max_examples=runs,
-        stateful_step_count=MOVES_PER_RUN,
-        database=None,
-        deadline=None,
-        phases=[hypothesis.Phase.generate],
-        suppress_health_check=list(hypothesis.HealthCheck),
-        verbosity=hypothesis.Verbosity.quiet,
-    )
+    phases = [hypothesis.Phase.generate]
+    settings = repeatable(seed, runs, stateful_step_count=MOVES_PER_RUN, phases=phases)
     seeded = hypothesis.seed(seed)(lambda: Machine(play, deletes))
     run_state_machine_as_test(seeded, settings=settings)  # type: ignore[arg-type]
