@@ -124,7 +124,8 @@ def measure(solver, formula, limit):
     process.join()
     if process.exitcode not in (0, -signal.SIGPROF):
         sys.exit("a solver failed")
-    return (None, limit) if process.exitcode else answers.get()
+    verdict, seconds = (None, limit) if process.exitcode else answers.get()
+    return verdict, limit if verdict is None else seconds
 
 
 def formulas(paths):
