@@ -24,7 +24,7 @@ FLAGS = {"classes": "--class", "algorithms": "--algorithm", "solvers": "--solver
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.epilog = "\n".join(f"{name:19}{each.reruns}" for name, each in EXPERIMENTS.items())
-    parser.parse_args = parser.parse_intermixed_args  # type: ignore[assignment]
+    parser.parse_args = parser.parse_intermixed_args  # type: ignore[method-assign]
     add = parser.add_argument
     add("name", metavar="NAME", type=str.lower, choices=EXPERIMENTS, help="one of those below")
     add("paths", metavar="FILE", nargs="*", default=[], help="a formula, or a folder of them")

@@ -42,7 +42,7 @@ def solvers_of(plan: Plan) -> dict[str, Solve]:
 def _ours(name: str, limit: float, formula: Formula, seed: int) -> Values:
     algorithm = algorithm_named(name)
     options = {"seed": seed} if "seed" in options_of(algorithm) else {}
-    result, seconds = timed(partial(observe, formula, name, **options), limit)  # type: ignore[arg-type]
+    result, seconds = timed(partial(observe, formula, name, **options), limit)
     return result.counts | _answer(formula, VERDICTS[result.satisfiable], result.model, seconds)
 
 

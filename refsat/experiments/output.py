@@ -6,6 +6,7 @@
 
 import csv
 import io
+import sys
 import warnings
 from pathlib import Path
 from typing import Any
@@ -40,7 +41,8 @@ def print_table(table: Table) -> None:
     console = rich.console.Console(file=io.StringIO(), width=WIDTH, color_system=None)
     with console.capture() as captured:
         console.print(grid)
-    print(table.title, captured.get().strip(), sep="\n\n", end="\n\n")
+    text, encoding = f"{table.title}\n\n{captured.get().strip()}\n", sys.stdout.encoding or "utf-8"
+    print(text.encode(encoding, "backslashreplace").decode(encoding))
 
 
 def csv_cell(value: object) -> str:
@@ -81,8 +83,10 @@ def write_plot(path: Path, experiment: Experiment, plan: Plan, runs: list[Run]) 
 
 
 def logarithmic(axes: Any) -> None:
-    """The x-axis, with plain numbers."""
+    """The x-axis, with plain numbers, and enough of them however short it is."""
     axes.set_xscale("log")
+    low, high = axes.get_xlim()
+    axes.xaxis.get_major_locator().set_params(subs=(1, 2, 5) if high < 150 * low else (1,))
     axes.xaxis.set_major_formatter("{x:g}")
     axes.xaxis.set_minor_formatter("")
 

@@ -34,4 +34,4 @@ def read_subjects(paths: Sequence[str], complain: Callable[[str], None]) -> list
 
 
 def _short_name(file: Path) -> str:
-    return re.sub(r"(?i)(?<=.)\.(cnf|dimacs)(\.(gz|bz2|xz))?$", "", file.name)
+    return re.sub(r"(?is)(?<=.)\.(cnf|dimacs)(\.(gz|bz2|xz))?$", "", file.name)

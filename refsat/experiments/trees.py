@@ -105,5 +105,6 @@ def decisions_cell(group: list[Run]) -> str:
     """The decisions that the runs have in common, with a + if the conflict limit stopped them."""
     for run in group:
         if run.done:
-            return f"{run.values['decisions']:,}" + "+" * (run.values["verdict"] == "UNKNOWN")
+            more = "+" if run.values["verdict"] == VERDICTS[None] else ""
+            return f"{run.values['decisions']:,}{more}"
     return "-"

@@ -1,0 +1,1 @@
+"""Watching an algorithm run on a small formula. Everything here listens, and steers nothing."""

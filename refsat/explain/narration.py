@@ -1,0 +1,57 @@
+"""A line for each event of any algorithm.
+
+>>> from refsat.core.definitions import Formula
+>>> print(*narrate(Scene(Formula([[1], [-1, -2]]), "dpll"))[4:7], sep="\\n")
+x1 = 1 @0, implied by ω1 = (x1)
+x2 = 0 @0, implied by ω2 = (¬x1 ∨ ¬x2)
+<BLANKLINE>
+"""
+
+from refsat.algorithms import algorithm_named
+from refsat.core.events import Event
+from refsat.core.results import Result
+from refsat.explain.notation import MOST_ITEMS, assigned, listed, numbered
+from refsat.explain.search_story import SearchStory
+from refsat.explain.tree_story import TreeStory
+from refsat.explain.walk_story import WalkStory
+from refsat.explain.watching import Enough, Scene
+
+DEEPEST = 16  # Levels of indentation.
+
+
+def narrate(scene: Scene) -> list[str]:
+    algorithm, formula = algorithm_named(scene.algorithm), scene.formula
+    story: SearchStory | TreeStory | WalkStory = (
+        SearchStory() if algorithm.structure else TreeStory() if algorithm.complete else WalkStory()
+    )
+    steps: list[str] = []
+
+    def listen(event: Event) -> None:
+        if len(steps) == scene.steps:
+            raise Enough
+        depth, line = story.tell(event)
+        steps.append("  " * min(depth, DEEPEST) + line)
+
+    result = scene.watch(listen)
+    lines = [f"{algorithm.name} on {formula.variables:,} variables and {len(formula):,} clauses:"]
+    lines += [f"  {numbered(*each)}" for each in enumerate(formula.clauses[:MOST_ITEMS], 1)]
+    lines += [f"  ... {len(formula) - MOST_ITEMS:,} more"] * (len(formula) > MOST_ITEMS)
+    lines += ["", *steps, ""] if steps else [""]
+    lines += _ending(result, scene)
+    if not algorithm.complete and not (result is not None and result.satisfiable):
+        lines.append("A local search never shows that a formula is unsatisfiable.")
+    return lines
+
+
+def _ending(result: Result | None, scene: Scene) -> list[str]:
+    if result is None:
+        return [f"Unknown: stopped after {scene.steps:,} steps. Raise --steps to see more."]
+    counts = ", ".join(f"{name} {count:,}" for name, count in result.counts.items())
+    if result.model is not None:
+        verdict = f"Satisfiable: {listed(result.model, assigned) or 'there is no variable'}."
+    elif result.satisfiable is False:
+        verdict = "Unsatisfiable."
+    else:
+        why = "a limit ended the search" if all(scene.formula) else "a clause is empty"
+        verdict = f"Unknown: {why}."
+    return [verdict, f"Counts: {counts}."]
