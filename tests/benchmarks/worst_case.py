@@ -2,25 +2,27 @@
 
     python tests/benchmarks/worst_case.py [FILE | FOLDER ...] [--limit SECONDS]
 
-With no argument the formulas are generated. A peer is stopped one to two seconds past
-TARGET times what tts took, and ">" marks such a time. The ratio is the faster peer's time over
+With no argument the formulas are generated. A peer is stopped once it has taken
+STOP_AT times what tts took, and ">" marks such a time. The ratio is the faster peer's time over
 that of tts, so tts loses where it is below 1.
 """
 
 import argparse
 import os
-import resource
 import shutil
 import signal
 import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
+
+import psutil
 
 import refsat
 from refsat.families import FAMILIES
 
-TARGET = 10
+STOP_AT = 11  # Just past the target, which is 10.
 PEERS = ("minisat", "cadical")
 GENERATED = (
     ("pigeonhole", 10),
@@ -34,15 +36,16 @@ VERDICTS = {10: "SAT", 20: "UNSAT"}
 
 def run(command, limit):
     """The verdict, or None if there was none within the limit, and the CPU seconds."""
-    process = subprocess.Popen(
-        command,
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
-        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CPU, (limit, limit)),
-    )
-    _, status, usage = os.wait4(process.pid, 0)
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    watched = psutil.Process(process.pid)
+    while not (ended := os.wait4(process.pid, os.WNOHANG))[0]:
+        # RLIMIT_CPU counts whole seconds, and on a busy machine it strikes early.
+        if sum(watched.cpu_times()[:2]) > limit:
+            watched.kill()
+        time.sleep(0.01)
+    _, status, usage = ended
     process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode not in (*VERDICTS, 0, -signal.SIGKILL, -signal.SIGXCPU):
+    if process.returncode not in (*VERDICTS, 0, -signal.SIGKILL):
         sys.exit(f"{command[0]} ended with status {process.returncode} on {command[-1]}")
     return VERDICTS.get(process.returncode), usage.ru_utime + usage.ru_stime
 
@@ -52,7 +55,7 @@ def row(name, formula, path, limit):
     verdict, ours = run(
         [sys.executable, "-m", "refsat", "solve", "--algorithm", "tts", path], limit
     )
-    peers = [run([peer, path], int(TARGET * ours) + 2) for peer in PEERS]
+    peers = [run([peer, path], STOP_AT * ours) for peer in PEERS]
     found = {verdict, *(answer for answer, _ in peers)} - {None}
     if len(found) > 1:
         sys.exit(f"the solvers disagree on {name}")
