@@ -4,7 +4,6 @@ The solver's answer is judged, and so is its proof or trace if CMD has {proof} o
 """
 
 import argparse
-import signal
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import replace
@@ -43,7 +42,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     arguments.refuse_overwriting(args, "output")
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
     formula = arguments.formula_of(args)
     names = ("solver", "incomplete", "lockstep", "time_limit", "failures")
     settings = Settings(**{name: getattr(args, name) for name in names})

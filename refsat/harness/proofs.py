@@ -44,7 +44,8 @@ def _judge(solver: Solver, formula: Formula, seconds: float) -> Broken:
     except InputError as error:
         verdict = Verdict(WELL_FORMED, f"Cannot read {error}.")
     if run.proof is None and not verdict:
-        raise run.failure("The solver said UNSATISFIABLE, but made no proof file.", "no proof")
+        message = f"The solver said UNSATISFIABLE, but made no proof file.{run.last_words()}"
+        raise run.failure(message, "no proof")
     return broken_by(verdict, run)
 
 
