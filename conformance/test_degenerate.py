@@ -20,7 +20,7 @@ def test_an_empty_clause_is_unsatisfiable(solver, formula):
     assert_right_answer(solver, formula)
 
 
-@rule("answers.opposite-units", hunts="a unit clause that overwrites an earlier value")
+@rule("answers.opposite-units", hunts="a unit that overwrites an earlier value, or is skipped")
 @given(formulas.formulas_with_opposite_units(), formulas=40)
 def test_opposite_units_conflict(solver, formula):
     """A variable has one value (Lynce §2), so the clauses (x) and (-x) are unsatisfiable."""

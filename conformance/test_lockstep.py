@@ -67,5 +67,5 @@ def test_the_same_steps_on_odd_formulas(solver, settings, formula, seed):
 @rule("lockstep.long-run", hunts="a constant or a schedule that differs", patience=3)
 @each(long_runs, arity=2)
 def test_the_same_steps_for_long(solver, settings, formula, seed):
-    """The trace stays equal across restarts and sweeps (the algorithm's page in docs/)."""
+    """The trace stays equal for thousands of steps (the algorithm's page in docs/)."""
     assert_in_lockstep(solver, settings, formula, seed)

@@ -4,7 +4,6 @@ from hypothesis.strategies import one_of
 
 from refsat.checks import tree
 from refsat.harness import strategies as formulas
-from refsat.harness.failure import NotRun
 from refsat.harness.oracles import truth_of
 from refsat.harness.rules import given, rule
 from refsat.solving import observe
@@ -18,10 +17,8 @@ small_formulas = one_of(
 )
 
 
-def subproblems(settings, formula, *algorithms):
+def subproblems(formula, *algorithms):
     """Those of each algorithm's runs: in the order it finds, and from the last variable down."""
-    if not settings.tests_reference:
-        raise NotRun("it judges the reference's own tts")
     for algorithm in algorithms:
         for order in (None, range(formula.variables, 0, -1)):
             events = []
@@ -29,34 +26,34 @@ def subproblems(settings, formula, *algorithms):
             yield from tree.subproblems(formula, events)
 
 
-@rule(tree.LEAVES, hunts="a clause sent to the wrong child, or kept below an F leaf")
+@rule(tree.LEAVES, hunts="a clause sent to the wrong child, or kept below an F leaf", ours=True)
 @given(small_formulas, formulas=80)
-def test_one_leaf_for_each_clause(settings, formula):
+def test_one_leaf_for_each_clause(formula):
     """The tree has one F leaf for each clause that no other cuts short (Spence §4.1)."""
-    for part in subproblems(settings, formula, "tts"):
+    for part in subproblems(formula, "tts"):
         part.check_leaves()
 
 
-@rule(tree.NODE_SETS, hunts="the wrong pair of children, or sharing nodes that differ")
+@rule(tree.NODE_SETS, hunts="the wrong pair of children, or sharing nodes that differ", ours=True)
 @given(small_formulas, formulas=60)
-def test_node_sets_are_the_formula(settings, formula):
+def test_node_sets_are_the_formula(formula):
     """Every walked set of nodes is the formula under that partial assignment (Spence §4.2)."""
-    for part in subproblems(settings, formula, "tts", "ttsp"):
+    for part in subproblems(formula, "tts", "ttsp"):
         part.check_node_sets()
 
 
-@rule(tree.MEMO, hunts="a recorded set that covers only one of the two calls below it")
+@rule(tree.MEMO, hunts="a recorded set that covers only one of the two calls below it", ours=True)
 @given(small_formulas, formulas=50)
-def test_recorded_sets_are_unsatisfiable(settings, formula):
+def test_recorded_sets_are_unsatisfiable(formula):
     """Every memoised set of nodes is unsatisfiable (Spence §4.4)."""
-    for part in subproblems(settings, formula, "tts", "ttsp"):
+    for part in subproblems(formula, "tts", "ttsp"):
         part.check_memo(lambda clauses: truth_of(clauses).satisfiable)
 
 
-@rule(tree.RETURNED, hunts="F leaves that are shared, or a resolution that is left out")
+@rule(tree.RETURNED, hunts="F leaves that are shared, or a resolution that is left out", ours=True)
 @given(small_formulas, formulas=80)
-def test_returned_clauses_are_false(settings, formula):
+def test_returned_clauses_are_false(formula):
     """Every clause that ttsp returns is false under the path and has no later variable
     (Spence §5)."""
-    for part in subproblems(settings, formula, "ttsp"):
+    for part in subproblems(formula, "ttsp"):
         part.check_returned_clauses()

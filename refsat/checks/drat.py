@@ -97,7 +97,8 @@ class _Checker:
 
     def rejection(self, lemma: Lemma, reason: str) -> Violation:
         """Tell a lemma that never followed from one whose premises were deleted too soon."""
-        message = f"Proof {lemma.place}: lemma {shown(lemma.clause)} does not follow: {reason}."
+        name = f"lemma {shown(lemma.clause)}" if lemma.clause else "the empty clause"
+        message = f"Proof {lemma.place}: {name} does not follow: {reason}."
         for deletion in reversed(self.deleted):
             self.propagator.add(deletion.clause)
             if self.propagator.implies(lemma.clause):

@@ -50,10 +50,10 @@ class Controller:
     pytest_runtestloop = pytest_collection
 
     def pytest_report_header(self) -> str:
-        settings = self.runner.settings
+        settings, chosen = self.runner.settings, {r.split(".")[0] for r in self.orders["rules"]}
         return printable(
             f"refsat: {self.report.subject}, effort {settings.effort}, seed {settings.seed},"
-            f" levels {', '.join(self.runner.levels)}"
+            f" levels {', '.join(level for level in self.runner.levels if level in chosen) or 'none'}"
         )
 
     def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:

@@ -5,6 +5,7 @@ import math
 import os
 import re
 import secrets
+from collections.abc import Callable
 from dataclasses import fields
 from typing import Any
 
@@ -16,12 +17,12 @@ from refsat.harness.settings import EFFORTS, Settings
 from refsat.solving import observe
 
 
-def add_options(parser: pytest.Parser) -> None:
-    group, defaults = parser.getgroup("refsat", "refsat's conformance suite"), Settings()
+def add_options(add_argument: Callable[..., object]) -> None:
+    defaults = Settings()
 
     def add(flag: str, metavar: str | None, text: str, **more: object) -> None:
         shape: dict[str, object] = {"metavar": metavar} if metavar else {"action": "store_true"}
-        group.addoption(flag, dest=_destination(flag[2:]), help=text, **shape, **more)
+        add_argument(flag, dest=_destination(flag[2:]), help=text, **shape, **more)
 
     add("--solver", "CMD", "a command, py:MODULE:FUNCTION, pysat:NAME or refsat:ALGORITHM")
     add("--incomplete", None, "the solver may say unknown, or search until it is stopped")
@@ -30,12 +31,7 @@ def add_options(parser: pytest.Parser) -> None:
     add("--effort", "EFFORT", "quick, normal (the default) or thorough", choices=EFFORTS)
     add("--seed", "N", "try other formulas than the default run's", type=int)
     add("--fuzz", "SECONDS", "try fresh formulas for about this long", type=seconds)
-    add(
-        "--time-limit",
-        "SECONDS",
-        f"for one formula (default {defaults.time_limit:g})",
-        type=seconds,
-    )
+    add("--time-limit", "SECONDS", f"for each run (default {defaults.time_limit:g})", type=seconds)
     add("--corpus", "DIR", "also try the DIMACS files here; may be repeated", action="append")
     add("--rule", "PATTERN", "only the rules that match, such as 'proofs.*'", action="append")
     add("--shard", "I/N", "only the I-th of N parts of the rules", type=_shard)

@@ -29,7 +29,7 @@ _SENT = pytest.StashKey[dict[str, Any]]()
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
-    add_options(parser)
+    add_options(parser.getgroup("refsat", "refsat's conformance suite").addoption)
 
 
 def pytest_configure(config: pytest.Config) -> None:
@@ -65,6 +65,7 @@ def _orders(config: pytest.Config) -> dict[str, Any]:
         if not any(_matches(name, pattern) for name in rules):
             raise InputError(f"no rule matches {pattern!r}; docs/rules.md lists them")
     rules = [name for name in rules if any(_matches(name, one) for one in patterns or "*")]
+    rules = [name for name in rules if settings.tests_reference or not all_rules()[name].ours]
     index, shards = option(config, "shard") or (1, 1)
     return {"settings": asdict(settings), "known": known, "rules": rules[index - 1 :: shards]}
 

@@ -90,13 +90,13 @@ class Report:
             lines.append(f"{outcome.status.capitalize():9} {outcome.rule}  {detail}".rstrip())
         reasons, unchecked = defaultdict(list), Counter[str]()
         for outcome in self.outcomes:
-            unchecked.update(outcome.unchecked)
+            unchecked |= Counter(outcome.unchecked) if outcome.status != "not run" else Counter()
             if outcome.status == "not run" and _level(outcome) in self.levels:
                 reasons[outcome.message].append(outcome.rule)
         for reason, rules in reasons.items():
             named = ", ".join(rules) if len(rules) <= 3 else f"{len(rules)} rules"
             lines.append(f"Not run   {named}: {reason}")
-        lines += [f"Unchecked {n:,} of the cases: {why}" for why, n in unchecked.items()]
+        lines += [f"Unchecked up to {n:,} of a rule's cases: {why}" for why, n in unchecked.items()]
         last = max(map(LEVELS.index, self.levels), default=-1)
         off = [level for level in LEVELS[1:] if level not in self.levels]
         ours = self.settings.tests_reference or self.subject.startswith("refsat:")

@@ -50,6 +50,7 @@ class Rule:
     hunts: str
     advisory: bool
     patience: int  # Times the time limit.
+    ours: bool  # Whether only the reference can be its subject.
     body: Body
     cases: Drawn | Listed | None
 
@@ -106,12 +107,12 @@ def _marking(cases: Drawn | Listed) -> Callable[[Body], Body]:
 
 
 def rule(
-    name: str, *, hunts: str, advisory: bool = False, patience: int = 1
+    name: str, *, hunts: str, advisory: bool = False, patience: int = 1, ours: bool = False
 ) -> Callable[[Body], Body]:
     """Make a pytest test of a body. `hunts` completes "Often caused by: "."""
 
     def make_test(body: Body) -> Body:
-        made = Rule(name, hunts, advisory, patience, body, vars(body).get("cases"))
+        made = Rule(name, hunts, advisory, patience, ours, body, vars(body).get("cases"))
         if made.level not in LEVELS or not made.statement:
             raise ValueError(f"{name}: a rule's name starts with its level, and it has a docstring")
 
