@@ -35,6 +35,7 @@ _SEEDED = {"seed": 7, "conflict_limit": 300}
 _PLAN: dict[str, tuple[dict[str, Any], tuple[str, ...]]] = {
     "dpll": ({}, _SMALL),
     "jquest": ({}, (*_SMALL, _LONG)),
+    "jquest.limited": ({"conflict_limit": 1000}, ("pigeonhole-8-0",)),
     "jquest.random-branching": (_SEEDED | {"random_branching": 3}, (_LONG,)),
     "jquest.restarts": (_SEEDED | {"restart_interval": 10}, (_LONG,)),
     "jquest.random-backtracking": (_SEEDED | {"random_backtracking": 4}, (_LONG,)),
