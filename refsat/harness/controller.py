@@ -51,10 +51,9 @@ class Controller:
 
     def pytest_report_header(self) -> str:
         settings, chosen = self.runner.settings, {r.split(".")[0] for r in self.orders["rules"]}
-        return printable(
-            f"refsat: {self.report.subject}, effort {settings.effort}, seed {settings.seed},"
-            f" levels {', '.join(level for level in self.runner.levels if level in chosen) or 'none'}"
-        )
+        levels = ", ".join(level for level in self.runner.levels if level in chosen) or "none"
+        how = f"effort {settings.effort}, seed {settings.seed}, levels {levels}"
+        return printable(f"refsat: {self.report.subject}, {how}")
 
     def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
         if sent := vars(report).pop("refsat", None):

@@ -9,8 +9,6 @@ from refsat.checks import tree as judges
 from refsat.core.errors import Violation
 from refsat.core.tree_events import Node, Return
 from refsat.families import FAMILIES
-from refsat.harness.failure import NotRun
-from refsat.harness.settings import Settings
 from refsat.harness.suite import all_rules
 from refsat.solving import observe
 from refsat.tts import presets, proof, tree, walk
@@ -67,16 +65,11 @@ def never_resolve(monkeypatch):
 )
 def test_a_fault_breaks_its_rule(monkeypatch, name, fault, message):
     rule = all_rules()[name].body
-    rule(Settings(), FORMULA)
+    rule(FORMULA)
     fault(monkeypatch)
     with pytest.raises(Violation, match=message) as caught:
-        rule(Settings(), FORMULA)
+        rule(FORMULA)
     assert caught.value.rule == name
-
-
-def test_the_rules_leave_an_outside_port_alone():
-    with pytest.raises(NotRun):
-        all_rules()[judges.MEMO].body(Settings(structure_port="./port"), FORMULA)
 
 
 def part_of(clauses):

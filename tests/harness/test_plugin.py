@@ -64,6 +64,7 @@ def test_known_failures(conform, broken):
         (["--solver=a 'b"], 2, "cannot split"),
         (["--solver=true", "--lockstep=jquest"], 2, "needs {trace}"),
         (["--rule=answers.tbas"], 2, "no rule matches"),
+        (["--structure-port=true", "--rule=*.tree-*"], 1, "no rule was checked"),
         (["--solver=py:pycosat:solve", "--rule=steps"], 1, "no rule was checked"),
     ],
 )
