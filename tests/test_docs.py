@@ -1,0 +1,159 @@
+"""The docs are run, their links are followed, and the list of rules is held to the rules.
+
+`python tests/test_docs.py` rewrites docs/rules.md.
+"""
+
+import doctest
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import refsat
+from refsat.cli import COMMANDS
+from refsat.harness.settings import LEVELS
+from refsat.harness.suite import all_rules
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+
+
+def wrong_examples(text):
+    """Run a page's python, pycon and console blocks in order, in the current folder."""
+    names = {}
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    for language, block in BLOCK.findall(text):
+        if language == "python":
+            exec(block, names)
+        elif language == "pycon":
+            test = doctest.DocTestParser().get_doctest(block, names, "block", None, 0)
+            if doctest.DocTestRunner(optionflags=FLAGS).run(test, clear_globs=False).failed:
+                yield block
+            names |= test.globs
+        elif language == "console":
+            for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
+                command, shown = re.split(r"(?<!\\)\n", example, maxsplit=1)
+                output = subprocess.run(
+                    ["sh", "-c", f"exec 2>&1\n{command}"],
+                    env=os.environ | {"PATH": path, "COLUMNS": "100"},
+                    stdin=subprocess.DEVNULL,
+                    stdout=subprocess.PIPE,
+                    text=True,
+                ).stdout
+                if not doctest.OutputChecker().check_output(shown, output, FLAGS):
+                    yield f"$ {command}\n{output}"
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", BLOCK.sub("", page.read_text()), re.MULTILINE)
+    return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def dead_references(text, page):
+    """Links, and paths of the project in backticks, that lead nowhere."""
+    prose = BLOCK.sub("", text)
+    for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose):
+        file = page.parent / target if target else page
+        if not file.exists() or (anchor and anchor not in anchors(file)):
+            yield f"{target}#{anchor}"
+    for path, name in re.findall(r"`([\w./-]+\.(?:py|md|c|h)|\w+/[\w./-]*/)(?:::(\w+))?`", prose):
+        files = [file for top in TOPS for file in (ROOT / top).glob(f"**/{path}")]
+        files += [ROOT / path] if (ROOT / path).exists() else []
+        if not files or (name and not any(f"def {name}(" in file.read_text() for file in files)):
+            yield path
+
+
+TOPS = ("refsat", "conformance", "tests", "fixtures", "docs")
+
+
+def sections_without_a_module(text):
+    """Rows of a table with a Module column in which that column names none."""
+    for table in re.findall(r"(?:^\|.*\n)+", text, re.MULTILINE):
+        header, _, *rows = (re.split(r"(?<!\\)\|", line) for line in table.splitlines())
+        columns = [i for i, title in enumerate(header) if title.strip() in ("Module", "Modules")]
+        yield from (row[1].strip() for row in rows for i in columns if ".py" not in row[i])
+
+
+@each_page
+def test_the_examples_run_as_shown(page, need, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    shown = "".join(block for kind, block in BLOCK.findall(page.read_text()) if kind == "console")
+    for program in set(re.findall(r"\b(cadical|minisat|picosat|cryptominisat5|dot) ", shown)):
+        need(program)
+    assert "\n".join(wrong_examples(page.read_text())) == ""
+
+
+@each_page
+def test_no_reference_is_dead(page):
+    assert list(dead_references(page.read_text(), page)) == []
+    assert list(sections_without_a_module(page.read_text())) == []
+
+
+@each_page
+def test_commands_that_are_not_run_have_only_real_flags(page, flags):
+    text = page.read_text().replace("\\\n", " ")
+    for command, rest in re.findall(rf"refsat ({'|'.join(COMMANDS)}) ([^`\n|;&]*)", text):
+        used = re.findall(r"(?<!\S)--[a-z][\w-]*", re.sub(r"'.*?'|\".*?\"", "", rest))
+        assert set(used) <= flags[command], f"refsat {command} {rest}"
+
+
+@pytest.fixture(scope="module")
+def flags():
+    def flags_of(command):
+        words = [sys.executable, "-m", "refsat", command, "--help"]
+        return set(re.findall(r"--[\w-]+", subprocess.check_output(words, text=True)))
+
+    return {command: flags_of(command) for command in COMMANDS}
+
+
+def test_the_source_names_only_pages_that_exist():
+    sources = [file for top in TOPS[:2] for file in (ROOT / top).rglob("*.py")]
+    named = {page for file in sources for page in re.findall(r"docs/\w+\.md", file.read_text())}
+    assert [page for page in named if not (ROOT / page).exists()] == []
+
+
+def test_these_checks_can_fail(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    examples = "```pycon\n>>> 1 + 1\n3\n```\n```console\n$ echo a\nb\n```\n"
+    assert len(list(wrong_examples(examples))) == 2
+    links = "[a](none.md) [b](api.md#none) `cdcl/none.py` `tests/test_docs.py::none` [c](api.md)"
+    assert len(list(dead_references(links, ROOT / "docs/x.md"))) == 4
+    assert list(sections_without_a_module("| Part | Module |\n|-|-|\n| §9 | soon |\n")) == ["§9"]
+
+
+def test_the_public_face_is_the_documented_one():
+    table = (ROOT / "docs/api.md").read_text().partition("| Name | Is |")[2]
+    assert sorted(re.findall(r"^\| `(\w+)", table, re.MULTILINE)) == sorted(refsat.__all__)
+    assert all(callable(getattr(refsat, name)) for name in refsat.__all__)
+
+
+def rules_page():
+    lines = [
+        "# The rules\n",
+        "Names are permanent. An *advisory* rule fails a run only under `--require-advisory`.",
+        "`python tests/test_docs.py` writes this page from the rules in `conformance/`.\n",
+        "Lynce is the paper on data structures, QingTing and Spence those on local search and tts;",
+        "the [README](../README.md#the-papers) cites them.",
+    ]
+    for level in LEVELS:
+        lines += [f"\n## {level}\n", "| Rule | Statement | Often caused by |", "|---|---|---|"]
+        for rule in all_rules().values():
+            if rule.level == level:
+                name = f"`{rule.name}`" + " (advisory)" * rule.advisory
+                lines.append(f"| {name} | {rule.statement} | {rule.hunts} |")
+    return "\n".join(lines) + "\n"
+
+
+def test_the_list_of_rules_is_current():
+    assert (ROOT / "docs/rules.md").read_text() == rules_page(), "run python tests/test_docs.py"
+
+
+if __name__ == "__main__":
+    (ROOT / "docs/rules.md").write_text(rules_page())
