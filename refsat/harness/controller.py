@@ -11,6 +11,7 @@ from refsat.harness.outcome import Outcome, printable
 from refsat.harness.remote import has_remote_workers, point_at_its_own_suite
 from refsat.harness.report import FAILING, Report
 from refsat.harness.runner import Runner
+from refsat.harness.scheduling import ByGroup
 
 _ENDED = (pytest.ExitCode.OK, pytest.ExitCode.TESTS_FAILED, pytest.ExitCode.NO_TESTS_COLLECTED)
 
@@ -24,6 +25,10 @@ class Controller:
             subject = "The reference"
         self.report = Report(settings, subject or "", runner.levels)
         self.exit_status = 1
+
+    @pytest.hookimpl(optionalhook=True)
+    def pytest_xdist_make_scheduler(self, log: Any) -> ByGroup | None:
+        return ByGroup(self.config, log) if self.config.getoption("dist") == "load" else None
 
     @pytest.hookimpl(optionalhook=True)
     def pytest_xdist_newgateway(self, gateway: Any) -> None:

@@ -31,7 +31,14 @@ class NotRun(Exception):
 
 
 class Unchecked(Exception):
-    """This one case proves nothing either way, so the rule goes on. The message says why."""
+    """This one case proves nothing either way, so the rule goes on. The message says why.
+
+    `broken` names another rule of the group, if the case broke that one first.
+    """
+
+    def __init__(self, message: str, broken: str | None = None) -> None:
+        super().__init__(message)
+        self.broken = broken
 
 
 class Unusable(Exception):

@@ -19,9 +19,10 @@ from refsat.harness.options import add_options, option, settings_of
 from refsat.harness.outcome import Outcome, printable
 from refsat.harness.places import CONFORMANCE
 from refsat.harness.report import FAILING
-from refsat.harness.rules import Listed, Rule
+from refsat.harness.rules import Rule
 from refsat.harness.runner import Runner
 from refsat.harness.saving import load_case
+from refsat.harness.scheduling import fuzz_shares, shard_of
 from refsat.harness.settings import LEVELS, Settings
 from refsat.harness.suite import all_rules
 
@@ -64,10 +65,14 @@ def _orders(config: pytest.Config) -> dict[str, Any]:
     for pattern in patterns or ():
         if not any(_matches(name, pattern) for name in rules):
             raise InputError(f"no rule matches {pattern!r}; docs/rules.md lists them")
-    rules = [name for name in rules if any(_matches(name, one) for one in patterns or "*")]
-    rules = [name for name in rules if settings.tests_reference or not all_rules()[name].ours]
-    index, shards = option(config, "shard") or (1, 1)
-    return {"settings": asdict(settings), "known": known, "rules": rules[index - 1 :: shards]}
+    chosen = [
+        rule
+        for name, rule in all_rules().items()
+        if any(_matches(name, pattern) for pattern in patterns or ["*"])
+        and (settings.tests_reference or not rule.ours)
+    ]
+    chosen = shard_of(chosen, *option(config, "shard") or (1, 1))
+    return {"settings": asdict(settings), "known": known, "rules": [rule.name for rule in chosen]}
 
 
 def _matches(name: str, pattern: str) -> bool:
@@ -92,9 +97,9 @@ class Worker:
         items[:] = [item for item in items if not _rule(item)] + chosen
         if fuzz := self.runner.settings.fuzz:
             rules = [item.function.rule for item in chosen]
-            on = [r for r in rules if r.level in self.runner.levels and type(r.cases) is not Listed]
+            on = [r for r in rules if r.level in self.runner.levels]
             workers = getattr(config, "workerinput", {}).get("workercount", 1)
-            self.runner.fuzz_seconds = fuzz * min(1, workers / max(1, len(on)))
+            self.runner.fuzz_seconds = fuzz_shares(on, fuzz, workers)
 
     @pytest.fixture(scope="session")
     def settings(self) -> Settings:

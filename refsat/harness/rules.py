@@ -59,6 +59,13 @@ class Rule:
         return self.name.partition(".")[0]
 
     @property
+    def group(self) -> str:
+        """Rules of one group share their runs, so they belong in one process."""
+        if self.cases is None:
+            return self.level
+        return (isinstance(self.cases, Drawn) and self.cases.shared) or self.name
+
+    @property
     def statement(self) -> str:
         return " ".join((inspect.getdoc(self.body) or "").split("\n\n")[0].split())
 

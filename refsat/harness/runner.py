@@ -10,7 +10,7 @@ from refsat.harness.levels import HOW_TO_TURN_ON, levels_on
 from refsat.harness.outcome import Outcome, outcome_of
 from refsat.harness.probe import probe
 from refsat.harness.process import sweep
-from refsat.harness.rules import Rule
+from refsat.harness.rules import Case, Rule
 from refsat.harness.settings import Settings
 from refsat.harness.solvers import open_solver
 from refsat.harness.trial import SHRINK_SECONDS, Trial
@@ -27,7 +27,9 @@ class Runner:
         self.settings, self.known = settings, known
         self.solver = open_solver(settings)
         self.levels = levels_on(settings, self.solver)
-        self.fuzz_seconds = 0.0  # For each rule.
+        self.fuzz_seconds: dict[str, float] = {}  # By rule.
+        self.explored: set[str] = set()  # Groups whose time for fuzzing is spent.
+        self.leads: dict[str, Case] = {}  # What that exploring found, for the group's other rules.
         self.shrink_seconds: float = SHRINK_SECONDS
         self.probed = False
         self.unusable: Unusable | None = None
@@ -65,10 +67,13 @@ class Runner:
         fixtures = {name: own.get(name) or fixture(name) for name in rule.fixtures}
         known = rule.name in self.known
         trial = Trial(rule, self.settings, fixtures, 0 if known else self.shrink_seconds)
+        trial.leads = self.leads if self.settings.fuzz else {}
         try:
-            trial.run(self.fuzz_seconds)
+            trial.run(0 if rule.group in self.explored else self.fuzz_seconds.get(rule.name, 0))
         finally:
             sweep()
+        if rule.cases and not trial.failure:
+            self.explored.add(rule.group)
         outcome = outcome_of(trial, known)
         if outcome.status == "failed" and trial.failure:
             self.runaways += trial.failure.kind in ("time", "flood", "memory")

@@ -52,7 +52,7 @@ class SharedRuns:
             raise finding[rule]
         for other, failure in finding.items():
             if failure.kind != ADVICE:
-                raise Unchecked(f"{other} is broken first")
+                raise Unchecked(f"{other} is broken first", other)
 
     def _find(self, solver: Solver, formula: Formula, seconds: float) -> Broken | Unchecked:
         try:

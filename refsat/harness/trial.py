@@ -34,6 +34,7 @@ class Trial:
     checked: int = 0
     formulas: int = 0  # Those that the subject was really given: shared cases count once.
     unchecked: Counter[str] = field(default_factory=Counter)
+    leads: dict[str, Case] = field(default_factory=dict)  # For other rules, a case that broke each.
     failure: Failure | None = None
     case: Case | None = None
 
@@ -49,6 +50,8 @@ class Trial:
         cases, deadline = self.rule.cases, Deadline(fuzz_seconds or None)
         if self.settings.replay:
             self._try(load_case(self.settings.replay).case)
+        elif self.rule.name in self.leads and not self._try(self.leads[self.rule.name]):
+            self._shrink(self._first_failure())
         elif isinstance(cases, Listed):
             for case in cases.cases(self.settings):
                 if not self._try(case if cases.arity > 1 else (case,)):
@@ -83,6 +86,8 @@ class Trial:
             self.checked += 1
         except Unchecked as reason:
             self.unchecked[str(reason)] += 1
+            if reason.broken:
+                self.leads.setdefault(reason.broken, case)
         self.formulas += self.solver.runs - runs if self.solver else tried
         return self.failure is None
 
