@@ -56,7 +56,7 @@ def search(
     satisfiable: bool | None = None
     restarted = forgotten = 0
     while satisfiable is None and engine.conflicts < limit and not deadline.passed():
-        conflict = engine.propagate()
+        conflict = engine.propagate(deadline)
         if conflict and engine.assignment.level == 0:
             satisfiable = False
         elif conflict:
@@ -67,6 +67,8 @@ def search(
             restarts.recorded(diagnosis)
             branching.freed(engine.backtrack(backtracking(diagnosis)))
             deletion.recorded(engine.record(diagnosis.clause), diagnosis)
+        elif engine.queue:  # The deadline cut the propagation short.
+            break
         elif engine.assignment.level > 0 and restarts.due():
             branching.freed(engine.backtrack(0))
             restarted += 1

@@ -39,7 +39,7 @@ def dpll(
     decision_points: list[tuple[Literal, int]] = []  # A decision, and `satisfied` before it.
     limit = math.inf if conflict_limit is None else conflict_limit
     while engine.conflicts < limit and not deadline.passed():
-        if engine.propagate() is not None:
+        if engine.propagate(deadline) is not None:
             if not decision_points:
                 return Result(False, None, engine.counts())
             decision, satisfied = decision_points.pop()
@@ -47,6 +47,8 @@ def dpll(
             engine.queue.append((NO_REASON, -decision))
             if listener:
                 listener(Reverse(-decision))
+        elif engine.queue:  # The deadline cut the propagation short.
+            break
         else:
             satisfied = first_open_clause(clauses, satisfied, assignment.values)
             if satisfied == len(clauses):

@@ -1,7 +1,7 @@
 """Boolean constraint propagation in a fixed order (Lynce and Marques-Silva, §2 and §5.2).
 
-Invariant: every unit clause has its free literal waiting in the queue. So when `propagate` finds
-no conflict, no clause is unit or unsatisfied.
+Invariant: every unit clause has its free literal waiting in the queue. So when `propagate` empties
+the queue with no conflict, no clause is unit or unsatisfied.
 
 Departure: the paper asks for a fixed order of unit clauses and gives none. Ours depends only on
 the definitions, so every structure gives the same search tree. A literal gets its value when it
@@ -18,10 +18,13 @@ from collections import deque
 
 from refsat.core.definitions import Clause, Formula, Literal, highest_variable
 from refsat.core.events import Backtrack, Conflict, Decide, Forget, Imply, Listener
+from refsat.core.results import Deadline
 from refsat.structures.assignment import Assignment
 from refsat.structures.interface import StructureFactory
 
 NO_REASON = 0
+NO_DEADLINE = Deadline()
+PROPAGATIONS_PER_LOOK = 64  # At the clock. One call can take time quadratic in the formula's size.
 
 
 class Engine:
@@ -97,8 +100,11 @@ class Engine:
         if self.listener:
             self.listener(Decide(literal))
 
-    def propagate(self) -> int | None:
-        """Apply the unit clause rule until it stops. Return the number of a conflict, if any."""
+    def propagate(self, deadline: Deadline = NO_DEADLINE) -> int | None:
+        """Apply the unit clause rule until it stops. Return the number of a conflict, if any.
+
+        If the deadline passes first, the rest of the work is left in `queue`.
+        """
         if self.empty_clause is not None:
             return self._conflict(self.empty_clause)
         queue, reasons, listener = self.queue, self.reasons, self.listener
@@ -121,6 +127,8 @@ class Engine:
                     if not implied:
                         return self._conflict(number)
                 queue += report
+            if not self.propagations % PROPAGATIONS_PER_LOOK and deadline.passed():
+                break
         return None
 
     def _conflict(self, number: int) -> int:

@@ -2,9 +2,13 @@
 
 import gc
 
+import pytest
+
 from refsat import Formula
+from refsat.algorithms import algorithm_named
 from refsat.core.events import Backtrack, Conflict, Decide, Forget, Imply
-from refsat.structures.bcp import Engine
+from refsat.families.chain import chain
+from refsat.structures.bcp import PROPAGATIONS_PER_LOOK, Engine
 from refsat.structures.watched import WatchedLiterals
 
 
@@ -74,3 +78,17 @@ def test_loading_leaves_the_garbage_collector_as_it_was():
         switch()
         engine_of([[1, 2]])
         assert gc.isenabled() is collecting
+
+
+@pytest.mark.parametrize("algorithm", ["dpll", "jquest", "cquest", "modern"])
+def test_the_deadline_ends_one_long_propagation(algorithm):
+    events = []
+
+    class AfterTheFirstEvent:
+        def passed(self):
+            return bool(events)
+
+    search = algorithm_named(algorithm).function
+    result = search(chain(1000), AfterTheFirstEvent(), events.append, structure=WatchedLiterals)
+    assert result.satisfiable is None
+    assert [type(event) for event in events] == [Imply] * PROPAGATIONS_PER_LOOK
