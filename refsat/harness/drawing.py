@@ -11,6 +11,7 @@ one run can differ. Ours draws uniformly from SplitMix64. Hypothesis still does 
 """
 
 import hashlib
+import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -98,4 +99,6 @@ def draw(
     def run(case: tuple[Any, ...]) -> None:
         test(case)
 
-    run()
+    with warnings.catch_warnings():  # Hypothesis spells out a failing case, however large.
+        warnings.filterwarnings("ignore", "Generating overly large repr")
+        run()

@@ -24,7 +24,7 @@ from refsat.harness.runner import Runner
 from refsat.harness.saving import load_case
 from refsat.harness.scheduling import fuzz_shares, shard_of
 from refsat.harness.settings import LEVELS, Settings
-from refsat.harness.suite import all_rules
+from refsat.harness.suite import all_rules, running_order
 
 _SENT = pytest.StashKey[dict[str, Any]]()
 
@@ -67,8 +67,8 @@ def _orders(config: pytest.Config) -> dict[str, Any]:
             raise InputError(f"no rule matches {pattern!r}; docs/rules.md lists them")
     chosen = [
         rule
-        for name, rule in all_rules().items()
-        if any(_matches(name, pattern) for pattern in patterns or ["*"])
+        for rule in running_order()
+        if any(_matches(rule.name, pattern) for pattern in patterns or ["*"])
         and (settings.tests_reference or not rule.ours)
     ]
     chosen = shard_of(chosen, *option(config, "shard") or (1, 1))
