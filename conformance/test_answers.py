@@ -9,7 +9,7 @@ from refsat.harness.rules import each, given, rule, sized
 from refsat.harness.strategies.building import seeds
 
 
-@rule("answers.mixed-widths", hunts="a fault in propagation, analysis or backtracking")
+@rule("answers.mixed-widths", hunts="a fault in propagation, analysis, backtracking or printing")
 @given(sized(formulas.mixed_widths, 16, 30, 50), formulas=400)
 def test_clauses_of_any_width(solver, formula):
     """A formula is satisfiable when some assignment satisfies every clause (Lynce §2)."""
@@ -79,7 +79,7 @@ def test_colouring(solver, formula):
     assert_right_answer(solver, formula)
 
 
-@rule("answers.matching", hunts="a restart or a deletion round that falls on an awkward step")
+@rule("answers.matching", hunts="a restart, a deletion round, or a counter of conflicts that wraps")
 @given(sized(formulas.matchings, 4, 6, 6), formulas=360)
 def test_matching(solver, formula):
     """A search may end at any point between two restarts (Lynce §3.2)."""

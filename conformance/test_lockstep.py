@@ -4,6 +4,7 @@ from hypothesis import strategies as st
 
 from refsat import Formula
 from refsat.algorithms import algorithm_named
+from refsat.core.random import SplitMix64
 from refsat.families.pigeonhole import pigeonhole
 from refsat.families.uniform import planted, uniform
 from refsat.harness import strategies as formulas
@@ -11,6 +12,7 @@ from refsat.harness.lockstep import assert_in_lockstep, reference_of
 from refsat.harness.rules import each, given, rule
 from refsat.harness.settings import ByEffort
 from refsat.harness.strategies.building import seeds
+from refsat.harness.strategies.random import at_the_brink
 
 plain_formulas = st.one_of(
     formulas.mixed_widths(20),
@@ -35,6 +37,13 @@ odd_formulas = st.one_of(
 )
 
 
+def with_idle_part(variables, seed):
+    """Satisfiable. The scores of the easy part age untouched, and count only at the very end."""
+    easy = planted(variables, seed, clauses=2 * variables)
+    beside = [[x + variables if x > 0 else x - variables for x in clause] for clause in easy]
+    return Formula(at_the_brink(SplitMix64(seed), variables, (3,), True) + beside)
+
+
 def long_runs(settings):
     """Formulas that take this algorithm thousands of steps, and no more than a few seconds."""
     algorithm = algorithm_named(reference_of(settings.lockstep)[0])
@@ -42,6 +51,7 @@ def long_runs(settings):
     for seed in range(settings.seed, settings.seed + settings.pick(ByEffort(1, 3, 12))):
         if learns:
             yield uniform(settings.pick(ByEffort(90, 130, 160)), seed), seed
+            yield with_idle_part(settings.pick(ByEffort(60, 130, 160)), seed), seed
         elif algorithm.complete:
             yield uniform(settings.pick(ByEffort(24, 32, 36)), seed), seed
         else:

@@ -58,7 +58,7 @@ def test_deleted_clauses_are_there(solver, formula):
 
 @rule(
     "proofs.reasons-kept",
-    hunts="removing satisfied clauses without first logging the units of level 0",
+    hunts="removing or shortening clauses without first logging the units of level 0",
     advisory=True,
     patience=3,
 )

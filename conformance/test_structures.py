@@ -27,7 +27,7 @@ def test_every_request_is_answered(structures, settings):
 
 @rule(
     "structures.report-complete",
-    hunts="leaving a list at the first conflict, or skipping the entry after one that was removed",
+    hunts="leaving a list early, skipping an entry of it, or both watches on one literal",
 )
 def test_no_clause_is_missed(structures, settings):
     """Every clause that an assignment makes unit or unsatisfied is reported (Lynce §2)."""
@@ -36,7 +36,7 @@ def test_no_clause_is_missed(structures, settings):
 
 @rule(
     "structures.report-sound",
-    hunts="a search for a free literal that stops short, or a true literal taken for a free one",
+    hunts="a search for a new reference that stops short, or a true literal taken for another",
 )
 def test_nothing_else_is_reported(structures, settings):
     """A reported clause was made unit, with that literal, or unsatisfied, by this assignment, and
@@ -44,7 +44,7 @@ def test_nothing_else_is_reported(structures, settings):
     return structures.check(settings, "report-sound")
 
 
-@rule("structures.deletion", hunts="a clause that is taken off only some of its lists")
+@rule("structures.deletion", hunts="a clause that is left on one of its lists, or among the hidden")
 def test_a_deleted_clause_is_gone(structures, settings):
     """A deleted clause is never again reported, listed or claimed (Lynce §3.3)."""
     return structures.check(settings, "deletion", needs="delete")
@@ -56,7 +56,10 @@ def test_no_literal_is_lost_or_gained(structures, settings):
     return structures.check(settings, "literals-kept", needs="snapshot")
 
 
-@rule("structures.counters", hunts="a counter that is not set on adding, or undone on backtracking")
+@rule(
+    "structures.counters",
+    hunts="a counter that is too narrow, is not set on adding, or is undone wrongly",
+)
 def test_counters_equal_a_recount(structures, settings):
     """A clause's counters are the numbers of its true and its false literals (Lynce §4.1.2)."""
     return structures.check(settings, "counters", "snapshot", lambda design: design.counters)
@@ -128,7 +131,10 @@ def test_references_are_bounded(structures, settings):
     return structures.check(settings, "reference-counts", needs="snapshot")
 
 
-@rule("structures.accuracy-sound", hunts="a span that is measured without looking at its values")
+@rule(
+    "structures.accuracy-sound",
+    hunts="a span measured without its values, or a true literal overlooked",
+)
 def test_claims_are_true(structures, settings):
     """A clause that is claimed to be satisfied, binary or ternary is so (Lynce §5.3)."""
     return structures.check(settings, "accuracy-sound", needs="accuracy")

@@ -19,14 +19,22 @@ def test_large_variable_numbers(solver, formula):
     assert_right_answer(solver, formula)
 
 
-@rule("answers.long-clause", hunts="a buffer of fixed size for a line or a clause", patience=3)
+@rule(
+    "answers.long-clause",
+    hunts="a buffer of fixed size for a line or a clause, or a narrow type for its size",
+    patience=3,
+)
 @given(sized(formulas.long_clauses, 300, 2500, 80_000), formulas=ByEffort(3, 8, 8))
 def test_long_clauses(solver, formula):
     """A clause, and so a line, may be of any length (the DIMACS format)."""
     assert_right_answer(solver, formula)
 
 
-@rule("answers.deep-search", hunts="recursion, or a narrow type for decision levels", patience=3)
+@rule(
+    "answers.deep-search",
+    hunts="recursion, a narrow type for decision levels, or a file longer than a buffer",
+    patience=3,
+)
 @given(sized(formulas.deep_formulas, 300, 5000, 80_000), formulas=ByEffort(1, 2, 3))
 def test_deep_decision_stacks(solver, formula):
     """There may be as many decision levels as variables (Lynce §3.1)."""
@@ -40,10 +48,21 @@ def test_conflicts_at_every_depth(solver, formula):
     assert_right_answer(solver, formula)
 
 
-@rule("answers.long-lemma", hunts="a buffer of fixed size for a learnt clause", patience=3)
+@rule(
+    "answers.long-lemma",
+    hunts="a buffer of fixed size, or a narrow type, for a learnt clause or a watch list",
+    patience=3,
+)
 @given(sized(formulas.long_lemmas, 80, 800, 5000), formulas=ByEffort(4, 24, 60))
 def test_long_learnt_clauses(solver, formula):
     """A learnt clause may be of any length (Lynce §3.3)."""
+    assert_right_answer(solver, formula)
+
+
+@rule("answers.long-implications", hunts="a limit on depth in analysis or minimisation", patience=3)
+@given(sized(formulas.long_implications, 8, 120, 1500), formulas=ByEffort(2, 12, 30))
+def test_long_paths_to_a_conflict(solver, formula):
+    """Any number of implications may lie between a decision and a conflict (Lynce §3.3)."""
     assert_right_answer(solver, formula)
 
 
@@ -54,7 +73,11 @@ def test_thousands_of_conflicts(solver, formula):
     assert_right_answer(solver, formula)
 
 
-@rule("answers.long-chain", hunts="recursion, or a queue of fixed size", patience=3)
+@rule(
+    "answers.long-chain",
+    hunts="recursion, a queue of fixed size, or 16 bits for a literal or a clause's address",
+    patience=3,
+)
 @given(sized(formulas.long_chains, 1500, 80_000, 300_000), formulas=ByEffort(2, 2, 8))
 def test_long_chains(solver, formula):
     """A chain of implications may be as long as the formula (Lynce §2)."""

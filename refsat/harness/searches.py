@@ -31,13 +31,15 @@ class Sizes(NamedTuple):
     holes: int
     five_sat: int
     pieces: int
+    lemma: int  # Literals in a learnt clause.
+    links: int  # Implications in a row.
     sparse: int  # Past 8,191, a literal takes three bytes in a binary proof.
 
 
 SIZES = {
-    "quick": Sizes(16, 30, 21, 4, 12, 2, 100),
-    "normal": Sizes(30, 90, 49, 7, 38, 24, 20_000),
-    "thorough": Sizes(40, 120, 53, 7, 42, 60, 20_000),
+    "quick": Sizes(16, 30, 21, 4, 12, 2, 40, 6, 100),
+    "normal": Sizes(30, 90, 49, 7, 38, 24, 600, 80, 20_000),
+    "thorough": Sizes(40, 120, 53, 7, 42, 60, 1200, 300, 20_000),
 }
 
 _WIDTHS = ((3,), (2, 3, 3, 3), (2, 3, 4, 5), (1, 2, 2, 3, 3, 3, 3, 4, 4, 5, 6, 8), (3, 3, 3, 4, 7))
@@ -66,11 +68,14 @@ def mixture(effort: str, odd: Formulas, verdicts: tuple[bool, ...]) -> Formulas:
     widths, verdict = st.sampled_from(_WIDTHS), st.sampled_from(verdicts)
     medium = st.integers(sizes.short, sizes.medium)
     counting = built(_counting, st.just(sizes.counting))
+    only = None if len(verdicts) > 1 else verdicts[0]
     shares = [
-        *111 * [built(_brink, st.integers(2, sizes.short), widths, verdict)],
+        *105 * [built(_brink, st.integers(2, sizes.short), widths, verdict)],
         *60 * [odd],
         *24 * [built(_brink, medium, widths, verdict)],
         *([formulas.many_pieces(sizes.pieces), counting] if True in verdicts else [odd, odd]),
+        *4 * [formulas.long_lemmas(sizes.lemma, only)],
+        *2 * [formulas.long_implications(sizes.links, only)],
         counting,
         built(_pigeons, st.just(sizes.holes)),
         built(_five_sat, st.just(sizes.five_sat)),

@@ -14,7 +14,7 @@ MAIN = [
     *("circuits", "parity_formulas", "colourings", "chains"),
 ]
 LARGE = ["hard_formulas", "long_chains", "deep_formulas", "many_pieces", "long_clauses"]
-LARGE += ["long_lemmas", "large_counts"]
+LARGE += ["long_lemmas", "long_implications", "large_counts"]
 
 
 def sample(strategy, count, seed=0):

@@ -21,6 +21,7 @@ from refsat.harness.strategies.large import (
     large_counts,
     long_chains,
     long_clauses,
+    long_implications,
     long_lemmas,
     many_pieces,
 )
@@ -61,6 +62,7 @@ __all__ = [
     "large_counts",
     "long_chains",
     "long_clauses",
+    "long_implications",
     "long_lemmas",
     "many_pieces",
     "matchings",

@@ -92,7 +92,8 @@ def long_clauses(width: int = 1000) -> Formulas:
             cut = random.choice((0, padding // 2, padding, padding))
             clause[:] = [*pads[:cut], *clause, *pads[cut:]]
         clauses += [[-switch, -pad] for pad in pads]
-        return plain([*clauses, [switch, 8 + padding], [switch, -8 - padding]], satisfiable)
+        clauses += [[switch, 8 + padding], [switch, -8 - padding]]
+        return disguised(random, clauses, satisfiable)  # Some solvers sort a clause's literals.
 
     return seeded(build, _up_to(width), st.booleans())
 
@@ -101,19 +102,40 @@ def long_lemmas(width: int = 600, satisfiable: bool | None = None) -> Formulas:
     """Conflicts whose learnt clauses have up to `width` literals, even once they are minimised.
 
     There are two unsatisfiable cores, each with its own padding in every clause. Either value of a
-    switch makes one padding false. If one pad is spared, there is a model.
+    switch makes one padding false. If one pad is spared, there is a model. The cores' literals
+    occur outside them too, or a lemma that is cut short would still be RAT.
     """
 
     def build(random: SplitMix64, padding: int, verdict: bool) -> Formula:
         clauses: Clauses = []
-        for switch, start in (1, 1), (-1, 4 + padding):
-            core = product(*((v, -v) for v in range(start + 1, start + 4)))
+        for switch, start in (1, 2), (-1, 5 + padding):
+            signs = [(v, -v) for v in range(start + 1, start + 4)]
+            clauses += [[2, literal] for pair in signs for literal in pair]
+            core = product(*signs)
             pads = range(start + 4, start + 4 + padding)
             clauses += [[*clause, *_shuffled(random, pads)] for clause in core]
             clauses += [[switch, -pad] for pad in pads]
         return disguised(random, clauses[:-1] if verdict else clauses, verdict)
 
     return seeded(build, st.integers(width // 2, width), _verdicts(satisfiable))
+
+
+def long_implications(length: int = 120, satisfiable: bool | None = None) -> Formulas:
+    """A small formula at the brink, with each variable stretched to a chain of up to `length` equal
+    ones. So the paths from decisions to a conflict are long."""
+
+    def build(random: SplitMix64, links: int, verdict: bool) -> Formula:
+        def link(literal: int) -> int:
+            variable = abs(literal) * links - random.below(links)
+            return variable if literal > 0 else -variable
+
+        clauses = [list(map(link, clause)) for clause in at_the_brink(random, 12, (3,), verdict)]
+        for variable in range(1, 12 * links):
+            if variable % links:
+                clauses += [[variable, -variable - 1], [-variable, variable + 1]]
+        return disguised(random, clauses, verdict)
+
+    return seeded(build, st.integers(length // 2, length), _verdicts(satisfiable))
 
 
 def large_counts(count: int = 80_000) -> Formulas:
