@@ -14,7 +14,7 @@ from statistics import median
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[2]))
 
-from refsat.harness.suite import all_rules
+from refsat.harness.suite import running_order
 from tests.faults.measuring import measure
 from tests.faults.patches import catalogue
 
@@ -24,13 +24,13 @@ def main(argv=None):
     add = parser.add_argument
     add("patterns", nargs="*", metavar="PATTERN", help="only these names or areas, as 'tts-*'")
     add("--jobs", type=int, default=os.cpu_count(), help="cores to use (default: all)")
-    add("--markdown", type=Path, metavar="FILE", help="write the tables to this file")
+    add("--markdown", type=Path, metavar="FILE", help="put the results at the end of this page")
     add("--show", action="store_true", help="print each failure as a user would see it")
     add("--every-rule", action="store_true", help="go on after the first failure")
     add("--rule", action="append", metavar="PATTERN", help="only these rules, and no baseline")
     args = parser.parse_args(argv)
     patches = [p for p in catalogue() if _matches(args.patterns or "*", p.name, p.area)]
-    rules = args.rule and [name for name in all_rules() if _matches(args.rule, name)]
+    rules = args.rule and [one.name for one in running_order() if _matches(args.rule, one.name)]
     if not patches or rules == [] or args.jobs < 1:
         parser.error("there is nothing to run")
     rows = []
@@ -46,10 +46,12 @@ def main(argv=None):
                 print(f"\n{row.message}\n", flush=True)
     print(f"\n{headline(rows)}")
     if args.markdown:
-        args.markdown.write_text(markdown(rows), encoding="utf-8")
+        page = args.markdown.read_text(encoding="utf-8") if args.markdown.exists() else ""
+        args.markdown.write_text(page.partition(_RESULTS)[0] + markdown(rows), encoding="utf-8")
     return int(any(row.problem for row in rows))
 
 
+_RESULTS = "## Results"
 _LINE = "{:34} {:34} {:>5}  {:15} {}"
 
 
@@ -86,7 +88,7 @@ def markdown(rows):
     for row in faults:
         areas.setdefault(row.patch.area, []).append(row)
     tallies = [(area, *_tally(some)) for area, some in (areas | {"**all**": faults}).items()]
-    parts = ["## Results", headline(rows)]
+    parts = [_RESULTS, headline(rows)]
     parts.append(_table(["Area", "Faults", "Suite", "Baseline", "Median CPU s"], tallies))
     for area, some in areas.items():
         heading = ["Fault", "In", "What it is", "Level and rule", "CPU s", "Shrunk to", "Baseline"]

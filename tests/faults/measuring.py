@@ -16,7 +16,7 @@ from refsat.harness.saving import save
 from refsat.harness.settings import Settings
 from refsat.harness.solvers import open_solver
 from refsat.harness.structures.level import SCRIPT, Structures
-from refsat.harness.suite import all_rules
+from refsat.harness.suite import all_rules, running_order
 from tests.faults.patches import Patch
 from tests.faults.subjects import built
 
@@ -37,10 +37,11 @@ class Row:
 
 def measure(patch, rules=None, every_rule=False):
     """`rules` is for those who want less than the whole suite."""
+    names = rules or [rule.name for rule in running_order() if not rule.ours]
     with TemporaryDirectory(prefix="refsat-") as scratch, built(patch) as subject:
         set_hypothesis_home_dir(scratch)
         start = _cpu_seconds()
-        found, advice = failures(subject.settings, rules or all_rules(), every_rule)
+        found, advice = failures(subject.settings, names, every_rule)
         row = Row(patch, [outcome.rule for outcome in found], _cpu_seconds() - start)
         set_hypothesis_home_dir(None)
         row.message = "\n\n".join(outcome.message for outcome in found + advice)

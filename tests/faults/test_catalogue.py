@@ -1,0 +1,56 @@
+"""The catalogue still applies, and the matrix can tell a catch from a miss."""
+
+from dataclasses import replace
+
+import pytest
+
+from tests.faults import matrix
+from tests.faults.measuring import measure
+from tests.faults.patches import Edit, catalogue
+from tests.faults.subjects import ROOT, home
+
+PATCHES = {patch.name: patch for patch in catalogue()}
+
+
+def test_names_are_unique_and_published():
+    assert len(PATCHES) == len(catalogue())
+    page = (ROOT / "docs/faults.md").read_text(encoding="utf-8")
+    assert [name for name in PATCHES if f"| `{name}` |" not in page] == []
+
+
+def test_every_patch_applies():
+    for patch in PATCHES.values():
+        sources = patch.sources(home(patch.subject))
+        assert sources or patch.sound, patch.name
+        for file, text in sources.items():
+            assert text != (home(patch.subject) / file).read_text(encoding="utf-8"), patch.name
+            if file.endswith(".py"):
+                compile(text, patch.name, "exec")
+
+
+@pytest.mark.parametrize("source", ["b = 1", "a = 1; a = 1"])
+def test_an_edit_must_match_once(source):
+    with pytest.raises(ValueError, match="not once"):
+        Edit("file", "a = 1", ["a = 2"]).applied(source)
+
+
+def test_one_fault_fails_one_rule(need):
+    need("cc")
+    rules = ["answers.extra-spaces", "answers.tabs", "answers.exit-status"]
+    row = measure(PATCHES["parser-no-tabs"], rules, every_rule=True)
+    assert (row.rules, row.size, row.problem) == (["answers.tabs"], "1 clause", "")
+    assert "| `parser-no-tabs` | minisolver |" in matrix.markdown([row])
+
+
+def test_a_miss_and_a_false_alarm_are_problems(need):
+    need("cc")
+    fault = PATCHES["output-exit-zero"]
+    missed = measure(fault, ["answers.tabs"])
+    alarm = measure(replace(fault, sound=True), ["answers.exit-status"])
+    assert (missed.problem, alarm.problem) == ("MISSED", "FALSE ALARM")
+    assert "catches 0 of 1 faults" in matrix.headline([missed, alarm])
+
+
+def test_a_patch_to_the_reference_reaches_only_the_subject():
+    row = measure(PATCHES["shuffle-never-stays"], ["lockstep.trace"])
+    assert (row.rules, row.problem) == (["lockstep.trace"], "")
