@@ -6,7 +6,8 @@ traversed to find the free literal.
 Invariant: both counters equal a recount under the current assignment. Assigning a literal breaks
 it for the clauses on two lists, and so does freeing one. Walking those lists restores it.
 
-Departure: the paper calls a clause satisfied when more than one literal is true. One is enough.
+Departures: the paper calls a clause satisfied when more than one literal is true. One is enough.
+Table 1 has adjacency lists visit one literal of a unit clause; that holds only for literal hiding.
 
 >>> from refsat.structures.assignment import Assignment
 >>> assignment = Assignment(3)

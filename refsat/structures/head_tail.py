@@ -7,8 +7,10 @@ list, and becomes the head or tail again when its literal is freed. Literals nev
 Invariant: the head is before the tail, every literal outside them is false, and either is false
 only if every literal between them is.
 
-Departure: the paper does not say where a clause recorded in mid-search gets its references. It is
-given the ones that it would have had if it had been there from the start.
+Departures: the paper declares a clause satisfied when the search meets a true literal. Here that
+literal gets the new reference, which is all the record there is. The paper does not say where a
+clause recorded in mid-search gets its references. It is given the ones that it would have had if it
+had been there from the start.
 
 >>> assignment = Assignment(4)
 >>> structure = HeadTail(assignment)

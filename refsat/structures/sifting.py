@@ -7,8 +7,10 @@ Invariant: the span has two literals or more. Those outside it are false, and th
 from each end of the clause toward the span. So HS and TS are the first on their sides to be
 freed, and `backtrack` need only visit the clauses that they refer to.
 
-Departure: §4.2.3 orders the sifted literals by non-decreasing level and §4.2.4 by decreasing
-level. We read them as one order, seen from its two ends.
+Departures: §4.2.3 orders the sifted literals by non-decreasing level and §4.2.4 by decreasing
+level. We read them as one order, seen from its two ends. The paper sifts "assigned" literals, but a
+true one ends the search and stays in the span. The paper does not say how a clause recorded in
+mid-search is laid out: ours has its false literals at the head.
 """
 
 from collections import defaultdict

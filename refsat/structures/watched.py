@@ -6,6 +6,10 @@ Invariant: a watch is false only if some literal is true, or every unwatched lit
 at the same or a lower level. Assigning breaks it for the clauses on one list, and `assign`
 restores it. Backtracking cannot break it, and so costs nothing.
 
+Departures: the paper declares a clause satisfied when the search meets a true literal. Here that
+literal becomes the watch, and there is no search if the other watch is true. The paper does not say
+what a clause recorded in mid-search watches: see `first_watches`.
+
 >>> assignment = Assignment(3)
 >>> structure = WatchedLiterals(assignment)
 >>> structure.add(1, (1, 2, 3))

@@ -60,9 +60,10 @@ def test_a_refutation_passes_the_judges():
 
 
 @pytest.mark.parametrize("name", ["HT+AL", "WL+AL"])
-def test_a_pointer_stops_at_a_true_literal(name):
+@pytest.mark.parametrize(("true", "other"), [(2, 3), (3, 2)])
+def test_a_pointer_stops_at_a_true_literal(name, true, other):
     port = LocalPort(variant_named(name))
-    for line in ("reset 3", "add 1 1 2 3 0", "decide 3", "decide -1", "decide -2"):
+    for line in ("reset 3", "add 1 1 2 3 0", f"decide {true}", "decide -1", f"decide {-other}"):
         assert port.ask(read_request(line)).report == []
 
 

@@ -75,6 +75,30 @@ def test_a_late_clause_is_held_as_if_it_had_always_been_there(name):
         assert (early.clauses, sorted(early.lists)) == (late.clauses, sorted(late.lists))
 
 
+@pytest.mark.parametrize("name", ["HT", "WL", "htLS", "wLS"])
+def test_a_true_literal_that_the_search_meets_takes_the_reference(name):
+    structure = after(name, "add 1 1 2 3 4 5 0; decide -2; decide 3; decide -1")
+    assert (3, 1) in structure.snapshot().lists
+    assert structure.claim(1) is Claim.SATISFIED
+
+
+@pytest.mark.parametrize("name", ["WL", "wLS"])
+def test_a_false_watch_stays_while_the_other_is_true(name):
+    first, second = state(name, "add 1 1 2 3 4 0").watches
+    script = f"add 1 1 2 3 4 0; decide {second}; decide {-first}"
+    assert state(name, script).watches == (first, second)
+
+
+def test_a_late_clause_watches_the_false_literal_that_will_be_freed_first():
+    assert state("WL", "decide -1; decide -3; decide -2; add 1 1 2 3 4 0").watches == (4, 2)
+
+
+@pytest.mark.parametrize("name", ["htLS", "wLS"])
+def test_a_late_clause_has_its_false_literals_at_the_head(name):
+    clause = state(name, "decide -5; decide -2; add 1 1 2 3 4 5 0")
+    assert (clause.literals, clause.span) == ((5, 2, 1, 3, 4), (3, 5))
+
+
 def test_levels_rise_from_both_ends_toward_the_middle():
     script = "add 1 1 2 3 4 5 6 7 0; decide -2; decide -6; decide -1; decide -7"
     clause = state("htLS", script)

@@ -4,10 +4,13 @@ import pytest
 
 from refsat import Formula, solve
 from refsat.core.random import SplitMix64
+from refsat.core.results import Deadline
 from refsat.core.walk_events import Flip
 from refsat.families import FAMILIES
 from refsat.formats.trace import trace_line
 from refsat.solving import observe
+from refsat.unitwalk.state import State
+from refsat.unitwalk.watched import Watched
 
 
 def figure_1(formula, seed, max_periods):
@@ -90,6 +93,15 @@ def test_counters_visit_every_occurrence_once_a_period():
     formula = FAMILIES["pigeonhole"](3)
     counts = solve(formula, "unitwalk", period_limit=7).counts
     assert counts["clause_visits"] == 7 * sum(map(len, formula))
+
+
+def test_a_true_literal_becomes_the_watch_and_spares_the_next_search():
+    g = Watched([(1, 2, 3, 4)], State(4, Deadline(), None, seed=0))
+    g.restore()
+    for literal in (2, -1, -4):
+        g.substitute(literal)
+    assert sorted(literal for literal, clauses in g.watches.items() if clauses) == [2, 4]
+    assert (g.state.clause_visits, g.state.literal_visits) == (2, 1)
 
 
 def test_a_clash_flips_nothing_and_the_period_goes_on():
