@@ -40,7 +40,8 @@ class WatchedSifting(Sifting):
             if values[other]:
                 continue
             if found := self._search(end):
-                self._remove(end, end.literals.index(end.watch))
+                span_start = min(end.position, end.opposite.position)
+                self._remove(end, end.literals.index(end.watch, span_start))
                 self.move_watch(end, found)
             else:
                 report.append((end.number, other if values[other] is None else 0))
