@@ -30,8 +30,8 @@ from refsat.structures import structure_named
 from refsat.structures.assignment import Assignment
 from refsat.structures.interface import Report, Structure, StructureFactory
 
-# A snapshot costs as much as the formula is long. One is judged for every so many clauses' worth
-# of steps: after each step up to this many clauses, after every second up to twice that, ...
+# A snapshot costs as much as the formula is long. So one is judged after every step on up to this
+# many clauses, after every second step on up to twice as many, and so on.
 CLAUSES_PER_STEP = 50
 
 
@@ -71,6 +71,12 @@ class _Checked(Structure):
         self.inner.backtrack(undone)
         self.truth.backtrack(self.assignment.level)
         self._judge_state()
+
+    def snapshot(self) -> Snapshot | None:
+        return self.inner.snapshot()
+
+    def claim(self, number: int) -> Claim | None:
+        return self.inner.claim(number)
 
     def _judge_state(self) -> None:
         self.credit += CLAUSES_PER_STEP

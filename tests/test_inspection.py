@@ -9,9 +9,10 @@ from refsat.core.errors import Violation
 from refsat.core.snapshots import Claim
 from refsat.families.pigeonhole import pigeonhole
 from refsat.families.uniform import uniform
-from refsat.inspection import measure_accuracy, measure_costs
+from refsat.inspection import checked, measure_accuracy, measure_costs
 from refsat.solving import solve
 from refsat.structures import TEN
+from refsat.structures.assignment import Assignment
 from refsat.structures.head_tail_sifting import HeadTailSifting
 from refsat.structures.watched import WatchedLiterals
 
@@ -89,8 +90,15 @@ def test_accuracy_leaves_out_forgotten_clauses():
 @pytest.mark.parametrize("name", TEN)
 def test_checking_changes_nothing(name):
     options = {"structure": name, "relevance": 1}
-    checked = solve(pigeonhole(4), "jquest", check_invariants=True, **options)
-    assert checked == solve(pigeonhole(4), "jquest", **options)
+    judged = solve(pigeonhole(4), "jquest", check_invariants=True, **options)
+    assert judged == solve(pigeonhole(4), "jquest", **options)
+
+
+def test_a_checked_structure_keeps_its_snapshot_and_claims():
+    plain, judged = HeadTailSifting(Assignment(3)), checked(HeadTailSifting)(Assignment(3))
+    for structure in (plain, judged):
+        structure.add(1, (1, 2, 3))
+    assert (judged.snapshot(), judged.claim(1)) == (plain.snapshot(), Claim.TERNARY)
 
 
 class Silent(WatchedLiterals):
