@@ -1,4 +1,4 @@
-"""Deletion by glue. Beyond their papers.
+"""Deletion by glue. Beyond the papers.
 
 A clause's glue is the number of decision levels in it when it is recorded. Few levels promise a
 useful clause (Audemard and Simon).

@@ -116,16 +116,12 @@ class Subproblem:
         for node in reversed(self.events):
             if isinstance(node, Node):
                 u = order[node.level]
-                paths[node.number] = [
-                    (leaf, literal + rest)
-                    for child, literal in (
-                        (node.left, (u,)),
-                        (node.middle, ()),
-                        (node.right, (-u,)),
-                    )
-                    if child
-                    for leaf, rest in ([(child, ())] if child < 0 else paths[child])
-                ]
+                below = paths[node.number] = []
+                for child, step in ((node.left, (u,)), (node.middle, ()), (node.right, (-u,))):
+                    if child < 0:  # An F leaf. T is 0, and has no clauses.
+                        below.append((child, step))
+                    elif child > 0:
+                        below += [(leaf, step + rest) for leaf, rest in paths[child]]
         return paths
 
     def _walk(self) -> Iterator[tuple[Enter | Return, list[Literal]]]:

@@ -49,6 +49,7 @@ def flat(size: int, seed: int = 0, *, edges: int | None = None, colours: int = 3
 
 def _flat_edges(one: list[int], other: list[int], count: int, random: SplitMix64) -> list[Edge]:
     """Deal the edges round both classes, then swap their ends, which keeps every degree."""
+    # After a lap the pairs would repeat, so each lap starts one place further on in `other`.
     lap = lcm(len(one), len(other))
     edges = [(one[k % len(one)], other[(k + k // lap) % len(other)]) for k in range(count)]
     present = set(edges)

@@ -19,7 +19,7 @@ from refsat.tts.ordering import Edge, edges_at
 SEED = 0
 HEATS = range(248, 0, -8)
 PAIRS_PER_MOVE = 8  # n variables get n * n // 8 moves at each heat.
-REACH = 12  # How many places apart two variables may be, to be swapped.
+REACH = 12  # How many places apart two swapped variables may be. Annealing counts round the end.
 CERTAIN = 2**32
 
 

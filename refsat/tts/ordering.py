@@ -4,7 +4,8 @@ The variables of a clause make an edge of a hypergraph, and an edge is active at
 its first variable and its last. An order's cost is the sum of the edges' spans, which is the number
 of active edges summed over the levels.
 
-Invariant: each method gives a permutation of the variables, and none makes the cost worse.
+Invariant: each method gives a permutation of the variables. The two in `annealing` start from an
+order, and never give a costlier one.
 
 Departures: the paper names its three methods and defines none, so these are ours. Clauses over the
 same variables count as one edge, since minimisation leaves few nodes for them. Annealing starts

@@ -99,15 +99,13 @@ def _positions(order: Sequence[int], variables: int) -> dict[int, int]:
 
 
 class _Solver:
+    """The phases of §1, in order. `_Prover` overrides the last three methods."""
+
     def __init__(
         self, formula: Formula, ordering: Ordering, limits: Limits, listener: Listener | None
     ) -> None:
-        self.formula, self.ordering, self.limits, self.listener = (
-            formula,
-            ordering,
-            limits,
-            listener,
-        )
+        self.formula, self.ordering = formula, ordering
+        self.limits, self.listener = limits, listener
         self.counts = Counter(dict.fromkeys(COUNTS, 0))
 
     def solve(self) -> Result:
@@ -154,6 +152,8 @@ class _Solver:
 
 
 class _Prover(_Solver):
+    """§5: the same phases, with a proof and without minimisation."""
+
     def __init__(
         self, formula: Formula, ordering: Ordering, limits: Limits, listener: Listener | None
     ) -> None:

@@ -74,12 +74,15 @@ def build(
             if number >= limits.nodes:
                 raise LimitReached
             left, right = trie.pop(u, T), trie.pop(-u, T)
+            middle = trie or T  # The clauses that remain have neither literal.
             children = []
-            for child in (left, trie or T, right):
-                if not isinstance(child, int):
+            for child in (left, middle, right):
+                if isinstance(child, int):  # T or an F leaf.
+                    children.append(child)
+                else:
                     last += 1
                     below[last] = child
-                children.append(child if isinstance(child, int) else last)
+                    children.append(last)
             nodes[number] = children[0], children[1], children[2]
             if listener:
                 listener(Node(level, number, *children))
@@ -110,6 +113,7 @@ def minimise(tree: Tree, limits: Limits = DEFAULT_LIMITS, listener: Listener | N
     levels = []
     shared: dict[int, int] = {}  # What stands for each node of the level below.
     for nodes in reversed(tree.levels):
+        # The F leaves of a level become one, that of the lowest clause.
         leaves = [child for children in nodes.values() for child in children if child < 0]
         below = {T: T, **shared, **dict.fromkeys(leaves, max(leaves, default=T))}
         table: dict[Children, int] = {}
