@@ -108,9 +108,9 @@ def long_lemmas(width: int = 600, satisfiable: bool | None = None) -> Formulas:
 
     def build(random: SplitMix64, padding: int, verdict: bool) -> Formula:
         clauses: Clauses = []
-        for switch, start in (1, 2), (-1, 5 + padding):
+        for switch, start in (1, 3), (-1, 6 + padding):
             signs = [(v, -v) for v in range(start + 1, start + 4)]
-            clauses += [[2, literal] for pair in signs for literal in pair]
+            clauses += [[2 + (literal < 0), literal] for pair in signs for literal in pair]
             core = product(*signs)
             pads = range(start + 4, start + 4 + padding)
             clauses += [[*clause, *_shuffled(random, pads)] for clause in core]
