@@ -1,4 +1,4 @@
-"""Timing in CPU seconds, with a limit in the same, so that a busy machine changes no result.
+"""Timing in CPU seconds, with a limit in the same, so that waiting for a core does not count.
 
 >>> timed(lambda: 6 * 7, limit=10)[0]
 42

@@ -40,7 +40,7 @@ MOST_ROWS = 24  # In the plot.
 
 
 def generated() -> dict[str, Formula]:
-    return {"flat 75": FAMILIES["flat"](75), "planted 150": FAMILIES["planted"](150)}
+    return {"flat 50": FAMILIES["flat"](50), "planted 150": FAMILIES["planted"](150)}
 
 
 def measure(solve: Solve, formula: Formula, kind: str, seed: int) -> Values:
