@@ -76,5 +76,7 @@ def settings_of(config: pytest.Config) -> Settings:
         raise InputError("--write-known-failures needs --known-failures FILE")
     if given["lockstep"]:
         algorithm, options = reference_of(given["lockstep"])
+        if "order" in options:
+            raise InputError("--lockstep cannot take `order`, since no order suits every formula")
         observe([[1]], algorithm, **options)  # A bad option is refused now, and once.
     return Settings(**{name: value for name, value in given.items() if value is not None})

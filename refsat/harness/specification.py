@@ -25,11 +25,12 @@ _BACKTRACK_SEARCH = {
     ),
     "decide": (
         "the highest score wins, and every tie has a stated winner",
-        "another tie-break or sign, or scores that are raised or halved at another time",
+        "another tie-break or sign, or scores that are raised or scaled down at another time",
     ),
     "learn": (
-        "analysis resolves back to the first UIP, and leaves out the literals of level 0",
-        "a mark that is not cleared, or stopping at another cut",
+        "analysis resolves back to the first UIP and leaves out the literals of level 0; only"
+        " `modern` then minimises the clause",
+        "a mark that is not cleared, stopping at another cut, or another minimisation",
     ),
     "backtrack": (
         "a conflict goes back to the asserting level, and a restart comes only when it is due",
@@ -48,7 +49,8 @@ _ORDER = (
     "a clause is printed in its stored order, which never changes; `imply` puts its literal first",
     "printing or analysing a clause whose literals were swapped to watch them",
 )
-_END = "the trace ends with the verdict", "a closing backtrack, or another line after the last step"
+_END = "the trace ends with the verdict or the limit", "a line after the last step"
+_DRAWS = "a random number drawn too many or too few, or a list kept in another order"
 
 
 def deciding_rule(
@@ -58,7 +60,7 @@ def deciding_rule(
     if event is None:
         rule, cause = _END
     elif expected[0] not in _BACKTRACK_SEARCH:
-        rule, cause = " ".join((inspect.getdoc(type(event)) or "").split()).rstrip("."), ""
+        rule, cause = " ".join((inspect.getdoc(type(event)) or "").split()).rstrip("."), _DRAWS
     elif sorted(expected) == sorted(found):
         rule, cause = _ORDER
     elif expected[0] == "decide" and found:  # The port may have done something else first.
@@ -66,5 +68,5 @@ def deciding_rule(
     else:
         rule, cause = _BACKTRACK_SEARCH[expected[0]]
     if not found:
-        cause = "a trace file that is not flushed, or a search that stops early"
+        cause = "a trace file that is not flushed, or a limit that is counted otherwise"
     return f"The rule (docs/{_PAGES.get(algorithm, algorithm)}.md): {rule}.", cause
