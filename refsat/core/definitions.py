@@ -43,6 +43,20 @@ def status(clause: Iterable[Literal], true: Container[Literal]) -> Status:
     return Status.UNIT if len(not_false) == 1 else Status.UNRESOLVED
 
 
+def loaded(clause: Clause) -> Clause | None:
+    """The clause as every algorithm holds it: the first of repeats stays, and a tautology is None.
+
+    No judge calls this.
+
+    >>> loaded((2, -1, 2)), loaded((1, 2, -1))
+    ((2, -1), None)
+    """
+    variables = len(set(map(abs, clause)))
+    if variables < len(clause):
+        clause = tuple(dict.fromkeys(clause))
+    return clause if variables == len(clause) else None
+
+
 class Formula:
     """Clauses exactly as given, over the variables 1 to `variables`.
 

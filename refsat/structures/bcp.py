@@ -16,7 +16,7 @@ leaves a first-in, first-out queue, and each report is taken in order of clause 
 import gc
 from collections import deque
 
-from refsat.core.definitions import Clause, Formula, Literal, highest_variable
+from refsat.core.definitions import Clause, Formula, Literal, highest_variable, loaded
 from refsat.core.events import Backtrack, Conflict, Decide, Forget, Imply, Listener
 from refsat.core.results import Deadline
 from refsat.structures.assignment import Assignment
@@ -61,11 +61,8 @@ class Engine:
                 gc.enable()
 
     def _load(self, formula: Formula) -> None:
-        for number, clause in enumerate(formula, 1):
-            variables = len(set(map(abs, clause)))
-            if variables < len(clause):
-                clause = tuple(dict.fromkeys(clause))
-            if variables == len(clause):  # Otherwise it is a tautology.
+        for number, clause in enumerate(map(loaded, formula), 1):
+            if clause is not None:
                 self._add(number, clause)
 
     def _add(self, number: int, clause: Clause) -> None:

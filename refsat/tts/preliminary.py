@@ -16,7 +16,7 @@ from collections import Counter, defaultdict, deque
 from collections.abc import Iterator
 from heapq import heappop, heappush
 
-from refsat.core.definitions import Clause, Formula, Literal
+from refsat.core.definitions import Clause, Formula, Literal, loaded
 from refsat.core.events import Listener
 from refsat.core.tree_events import Empty, Pure, Tautology, Unit
 from refsat.tts.limits import DEFAULT_LIMITS, Limits
@@ -32,12 +32,11 @@ class Preliminary:
         self.clauses: Clauses = {}  # Those not yet satisfied, with their false literals still in.
         self.occurrences: dict[Literal, list[int]] = defaultdict(list)
         self.true: dict[Literal, int | None] = {}  # In order, each with its unit clause if any.
-        for number, given in enumerate(formula, 1):
+        for number, clause in enumerate(map(loaded, formula), 1):
             limits.check_time()
-            literals = dict.fromkeys(given)
-            if not any(-literal in literals for literal in literals):
-                self.clauses[number] = given if len(literals) == len(given) else tuple(literals)
-                for literal in literals:
+            if clause is not None:
+                self.clauses[number] = clause
+                for literal in clause:
                     self.occurrences[literal].append(number)
             elif listener:
                 listener(Tautology(number))

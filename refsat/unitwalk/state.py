@@ -9,7 +9,7 @@ Invariant: A is total, and after `start` it changes only through `flip`.
 ([1, 2, 3], 1)
 """
 
-from refsat.core.definitions import Clause, Formula, Literal
+from refsat.core.definitions import Clause, Formula, Literal, loaded
 from refsat.core.events import Listener
 from refsat.core.random import SplitMix64
 from refsat.core.results import Deadline
@@ -66,9 +66,5 @@ class State:
 
 def clauses_of(formula: Formula) -> dict[int, Clause]:
     """By input number, with the first of repeated literals and without tautologies."""
-    clauses = {}
-    for number, given in enumerate(formula, 1):
-        literals = dict.fromkeys(given)
-        if not any(-literal in literals for literal in literals):
-            clauses[number] = given if len(literals) == len(given) else tuple(literals)
-    return clauses
+    numbered = enumerate(map(loaded, formula), 1)
+    return {number: clause for number, clause in numbered if clause is not None}
