@@ -26,7 +26,6 @@ from refsat.experiments.design import (
 )
 from refsat.experiments.output import label, logarithmic
 from refsat.experiments.summaries import exponential_fit, mean_and_deviation, sample, tally
-from refsat.experiments.visits import FORMULA_SEED
 from refsat.families import FAMILIES
 from refsat.families.classes import i_class, pc_class
 
@@ -41,7 +40,7 @@ MOST_ROWS = 24  # In the plot.
 
 
 def generated() -> dict[str, Formula]:
-    return {"flat 50": FAMILIES["flat"](50), "planted 150": FAMILIES["planted"](150, FORMULA_SEED)}
+    return {"flat 50": FAMILIES["flat"](50), "planted 150": FAMILIES["planted"](150)}
 
 
 def measure(solve: Solve, formula: Formula, kind: str, seed: int) -> Values:

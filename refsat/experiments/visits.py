@@ -15,14 +15,11 @@ from refsat.experiments.summaries import mean_and_deviation, sample, tally
 from refsat.families import FAMILIES
 
 SHOWN = ("periods", "flips", "visits", "seconds")
-FORMULA_SEED = -1  # That of no run: a walk with a planted formula's seed starts on its model.
 
 
 def generated() -> dict[str, Formula]:
     sizes = {"queens": 19, "flat": 75, "planted": 150}
-    return {
-        f"{family} {size}": FAMILIES[family](size, FORMULA_SEED) for family, size in sizes.items()
-    }
+    return {f"{family} {size}": FAMILIES[family](size) for family, size in sizes.items()}
 
 
 def measure(solve: Solve, formula: Formula, seed: int) -> Values:

@@ -45,7 +45,7 @@ def planted(size: int, seed: int = 0, *, clauses: int | None = None, width: int 
     """Random k-SAT on SIZE variables that a hidden model and its opposite both satisfy."""
     if width < 2:
         raise InputError("a planted clause needs a width of 2 or more")
-    random = SplitMix64(seed)
+    random = SplitMix64(~seed)  # With the same stream, a local search would start on the model.
     count = _clause_count(size, clauses, width)
     model = {random.choice((v, -v)) for v in range(1, size + 1)}
     chosen: list[list[Literal]] = []

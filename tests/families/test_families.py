@@ -4,7 +4,7 @@ from itertools import combinations
 import pycosat
 import pytest
 
-from refsat import Formula, InputError
+from refsat import Formula, InputError, solve
 from refsat.families import FAMILIES, counting
 from refsat.families.classes import i_class, pc_class
 
@@ -109,3 +109,7 @@ def test_a_class_keeps_the_number_of_models(copy):
     assert len(list(pycosat.itersolve([list(clause) for clause in member]))) == 10
     assert (set(map(frozenset, member)) == set(map(frozenset, original))) is (copy is i_class)
     assert copy(Formula([[1]], 3), 0).variables == 3
+
+
+def test_a_local_search_with_the_same_seed_does_not_start_on_the_planted_model():
+    assert solve(FAMILIES["planted"](30, 5), "walksat", seed=5).counts["flips"] > 0
