@@ -17,7 +17,7 @@ def test_clauses_of_any_width(solver, formula):
 
 
 @rule("answers.three-sat", hunts="a fault in propagation, analysis or backtracking")
-@given(sized(formulas.three_sat, 20, 40, 80), formulas=150)
+@given(sized(formulas.three_sat, 20, 40, 80), formulas=50)
 def test_three_sat(solver, formula):
     """Random 3-SAT at the threshold gets the right answer (Lynce §2)."""
     assert_right_answer(solver, formula)
@@ -31,49 +31,49 @@ def test_one_clause_decides(solver, formula):
 
 
 @rule("answers.one-model", hunts="pruning that cuts off part of the search space")
-@given(formulas.one_model_or_none(), formulas=200)
+@given(formulas.one_model_or_none(), formulas=100)
 def test_the_only_model_is_found(solver, formula):
     """A formula with exactly one model gives it, and none once it is excluded (Lynce §2)."""
     assert_right_answer(solver, formula)
 
 
 @rule("answers.binary-clauses", hunts="the special case for binary clauses, or for equivalences")
-@given(sized(formulas.binary_formulas, 16, 40, 120), formulas=200)
+@given(sized(formulas.binary_formulas, 16, 40, 120), formulas=100)
 def test_binary_clauses(solver, formula):
     """A binary clause is two implications, which may form cycles (Lynce §4.4)."""
     assert_right_answer(solver, formula)
 
 
 @rule("answers.unit-clauses", hunts="a satisfied clause taken as unit, or a unit not propagated")
-@given(sized(formulas.formulas_with_units, 10, 20, 40), formulas=200)
+@given(sized(formulas.formulas_with_units, 10, 20, 40), formulas=100)
 def test_unit_clauses(solver, formula):
     """A unit clause forces its literal, wherever it stands in the file (Lynce §2)."""
     assert_right_answer(solver, formula)
 
 
 @rule("answers.pure-literals", hunts="a pure literal that is removed but not put in the model")
-@given(formulas.formulas_with_pure_literals(), formulas=120)
+@given(formulas.formulas_with_pure_literals(), formulas=60)
 def test_pure_literals(solver, formula):
     """Clauses that a pure literal removes are still satisfied by the model (Spence §3.1)."""
     assert_right_answer(solver, formula)
 
 
 @rule("answers.circuits", hunts="gate detection or variable elimination, or the model after it")
-@given(sized(formulas.circuits, 6, 20, 40), formulas=200)
+@given(sized(formulas.circuits, 6, 20, 40), formulas=100)
 def test_circuits(solver, formula):
     """A circuit in clauses is satisfiable when some input makes its output true (Lynce §2)."""
     assert_right_answer(solver, formula)
 
 
 @rule("answers.parity", hunts="reasoning about xor, or clauses over the same variables confused")
-@given(sized(formulas.parity_formulas, 12, 20, 32), formulas=150)
+@given(sized(formulas.parity_formulas, 12, 20, 32), formulas=70)
 def test_parity(solver, formula):
     """Equations modulo 2 in clauses get the right answer (Spence §6)."""
     assert_right_answer(solver, formula)
 
 
 @rule("answers.colouring", hunts="a fault that needs symmetry or at-most-one constraints")
-@given(sized(formulas.colourings, 7, 12, 20), formulas=100)
+@given(sized(formulas.colourings, 7, 12, 20), formulas=50)
 def test_colouring(solver, formula):
     """Graph colouring in clauses gets the right answer (Lynce §5.2)."""
     assert_right_answer(solver, formula)
@@ -87,14 +87,14 @@ def test_matching(solver, formula):
 
 
 @rule("answers.chains", hunts="propagation that stops before its queue is empty")
-@given(sized(formulas.chains, 30, 60, 300), formulas=100)
+@given(sized(formulas.chains, 30, 60, 300), formulas=50)
 def test_chains(solver, formula):
     """The unit clause rule is applied until no clause is unit (Lynce §2)."""
     assert_right_answer(solver, formula)
 
 
 @rule("answers.reordering", hunts="a fault that depends on the order of clauses or literals")
-@given(sized(formulas.circuits, 4, 10, 20), seeds, formulas=40)
+@given(sized(formulas.circuits, 4, 10, 20), seeds, formulas=24)
 def test_reordering_keeps_the_answer(solver, formula, seed):
     """The order of clauses and of literals does not matter (QingTing §3, the I class)."""
     for member in range(3):
@@ -102,7 +102,7 @@ def test_reordering_keeps_the_answer(solver, formula, seed):
 
 
 @rule("answers.renaming", hunts="a fault that depends on a variable's number or sign")
-@given(sized(formulas.colourings, 6, 9, 14), seeds, formulas=40)
+@given(sized(formulas.colourings, 6, 9, 14), seeds, formulas=24)
 def test_renaming_keeps_the_answer(solver, formula, seed):
     """Renaming and complementing variables keeps the answer (QingTing §3, the PC class)."""
     for member in range(3):

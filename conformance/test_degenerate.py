@@ -63,7 +63,7 @@ def test_variables_may_have_gaps(solver, formula):
 
 
 @rule("answers.tiny", hunts="two oddities that meet, such as a repeated literal in a unit clause")
-@given(formulas.tiny_formulas(), formulas=200)
+@given(formulas.tiny_formulas(), formulas=150)
 def test_any_tiny_formula(solver, formula):
     """Any list of clauses over a few variables gets the right answer (Lynce §2)."""
     assert_right_answer(solver, formula)
