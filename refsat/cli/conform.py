@@ -4,7 +4,8 @@ import argparse
 
 import pytest
 
-from refsat.harness.places import CONFORMANCE
+from refsat.core.errors import quoted
+from refsat.harness.places import CONFORMANCE, isolation
 
 _EXIT_STATUSES: dict[int, int] = {
     pytest.ExitCode.USAGE_ERROR: 2,
@@ -16,11 +17,26 @@ _EXIT_STATUSES: dict[int, int] = {
 def run(argv: list[str]) -> int:
     if {"-h", "--help"} & set(argv):
         return _help()
-    suite = CONFORMANCE
-    # The suite's own configuration, whatever project the user stands in.
-    isolation = ["-c", str(suite / "pytest.ini"), f"--rootdir={suite}", f"--confcutdir={suite}"]
-    status = pytest.main([str(suite), *isolation, *argv])
+    status = pytest.main([str(CONFORMANCE), *isolation(CONFORMANCE), *argv], [_Command()])
     return _EXIT_STATUSES.get(status, int(status))
+
+
+class _Command:
+    """Where `refsat conform` differs from pytest."""
+
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_cmdline_main(self, config: pytest.Config) -> None:
+        """pytest would take a stray word for more tests, and judge the reference instead."""
+        for word in config.option.file_or_dir[1:]:
+            raise pytest.UsageError(
+                f"{quoted(word)} belongs to no option. A solver's whole command is one argument,"
+                " as in --solver './mysolver {cnf} {proof}'"
+            )
+
+    def pytest_sessionstart(self, session: pytest.Session) -> None:
+        """Progress names a file of rules, and not the way to the installed package."""
+        if terminal := session.config.pluginmanager.get_plugin("terminalreporter"):
+            terminal.startpath = CONFORMANCE
 
 
 def _help() -> int:

@@ -1,4 +1,4 @@
-"""The pytest plugin. Only `conformance/conftest.py` loads it, so other projects never meet it."""
+"""The pytest plugin. It has no entry point, so other projects never meet it."""
 
 import os
 import signal

@@ -6,6 +6,7 @@ from typing import Any
 import pytest
 
 from refsat import __version__
+from refsat.harness.places import isolation
 
 _ASK = """
 try:
@@ -25,11 +26,5 @@ def point_at_its_own_suite(config: pytest.Config, gateway: Any) -> None:
     version, suite = gateway.remote_exec(_ASK).receive()
     if version != __version__:
         raise pytest.UsageError(f"{gateway.spec} has {version} refsat, and needs {__version__}")
-    arguments = [
-        f"--config-file={suite}/pytest.ini",
-        f"--rootdir={suite}",
-        f"--confcutdir={suite}",
-        "-prefsat.harness.plugin",
-        *([f"-k{config.option.keyword}"] if config.option.keyword else []),
-    ]
+    arguments = isolation(suite) + ([f"-k{config.option.keyword}"] if config.option.keyword else [])
     config.invocation_params = replace(config.invocation_params, args=tuple(arguments))

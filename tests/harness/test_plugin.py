@@ -63,6 +63,8 @@ def test_known_failures(conform, broken):
         (["--solver=py:nowhere:solve"], 2, "No module named 'nowhere'"),
         (["--solver=a 'b"], 2, "cannot split"),
         (["--solver=true", "--lockstep=jquest"], 2, "needs {trace}"),
+        (["."], 2, "'.' belongs to no option"),
+        (["--solver=cadical", "{cnf}"], 2, "'{cnf}' belongs to no option"),
         (["--rule=answers.tbas"], 2, "no rule matches"),
         (["--structure-port=true", "--rule=*.tree-*"], 1, "no rule was checked"),
         (["--solver=py:pycosat:solve", "--rule=steps"], 1, "no rule was checked"),
@@ -108,3 +110,12 @@ def test_an_interrupt_leaves_no_child(number, broken):
 def test_another_projects_tests_are_not_disturbed():
     output = subprocess.run([sys.executable, "-m", "pytest", "--help"], capture_output=True).stdout
     assert b"--junit" in output and b"--solver" not in output
+
+
+def test_the_users_own_pytest_files_are_not_read(conform, broken):
+    Path("conftest.py").write_text("raise SystemExit('imported')")
+    Path("pytest.ini").write_text("[pytest]\naddopts = --no-such-option")
+    Path("solver").write_text(f'#!/bin/sh\nexec {broken("empty-clause")} "$1"')
+    Path("solver").chmod(0o755)
+    status, output = conform("--solver", "./solver", SOME[0])
+    assert status == 0 and "\ntest_degenerate.py ." in output
