@@ -8,6 +8,9 @@ from hypothesis import HealthCheck, settings
 
 from refsat.cli import main
 
+# Scripts, which the search for doctests would import and so run.
+collect_ignore = ["benchmarks", "harness/broken.py"]
+
 settings.register_profile(
     "refsat",
     derandomize=True,

@@ -64,7 +64,8 @@ def test_an_incomplete_solver_may_give_up_but_not_be_wrong(broken, try_rule):
     assert outcome.status == "passed" and outcome.unchecked
     outcome = try_rule("answers.three-sat", broken("hang"), incomplete=True, time_limit=0.5)
     assert outcome.status == "not run"
-    assert try_rule("answers.three-sat", broken("invents-a-clause"), incomplete=True).files
+    wrong = broken("invents-a-clause")
+    assert try_rule("answers.three-sat", wrong, incomplete=True, effort="normal").files
 
 
 PYTHON_SOLVERS = """

@@ -52,7 +52,8 @@ def test_the_corpus_is_judged_and_its_broken_files_are_named(broken, try_rule, t
     [("answers.three-sat", "invents-a-clause", 3), ("answers.repeated-literal", None, 1)],
 )
 def test_failures_shrink_to_a_few_clauses(name, fault, most, broken, try_rule):
-    outcome = try_rule(name, broken(fault or name.removeprefix("answers.")), shrink_seconds=30)
+    solver = broken(fault or name.removeprefix("answers."))
+    outcome = try_rule(name, solver, shrink_seconds=30, effort="normal")
     assert outcome.clauses <= most
     assert "Shrunk from" in outcome.message
 
