@@ -32,6 +32,14 @@ def test_a_fault_of_form_spares_the_general_rules(fault, broken, try_rule):
     assert try_rule("answers.chains", broken(fault)).status == "passed"
 
 
+@pytest.mark.parametrize("name", ["answers.tabs", "answers.wrong-header"])
+def test_a_layout_is_blamed_only_if_the_plainest_one_passes(name, broken, try_rule):
+    hunts = all_rules()[name].hunts
+    assert hunts in try_rule(name, broken(name.removeprefix("answers."))).message
+    message = try_rule(name, broken("crash")).message
+    assert "The plainest layout fails too" in message and hunts not in message
+
+
 def test_an_advisory_rule_does_not_fail_the_run(broken, try_rule):
     assert try_rule("answers.crlf", broken("crlf")).status == "advisory"
 
