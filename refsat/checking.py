@@ -31,6 +31,7 @@ PROOF_FORMATS = {
     "binary-drat": "binary DRAT",
     "lrat": "LRAT",
     "tracecheck": "TraceCheck",
+    "binary-lrat": "binary LRAT",
     "frat": "FRAT",
 }
 
@@ -122,11 +123,13 @@ def _check_proof(
     """Hand the proof to the checker of its format, and give that format."""
     head = stream.peek()
     if format is None and detection.is_binary(head):
-        detection.refuse_other_binary(head, name)
-        format = "binary-drat"
-    if format == "binary-drat":
+        format = detection.binary_format(head, name)
+    if format in ("binary-drat", "binary-lrat"):
         try:
-            _check_steps(check_drat, formula, readers.binary_drat_steps(stream), warn)
+            if format == "binary-drat":
+                _check_steps(check_drat, formula, readers.binary_drat_steps(stream), warn)
+            else:
+                _check_steps(check_lrat, formula, readers.binary_lrat_steps(stream), warn)
         except Violation:
             if detection.written_as_text(head):
                 warn("Every byte 0x0a follows a 0x0d. Was the file opened in text mode?")

@@ -42,7 +42,7 @@ def _judge(solver: Solver, formula: Formula, seconds: float) -> Broken:
     try:
         verdict = check_proof(formula, stream)
     except InputError as error:
-        verdict = Verdict(WELL_FORMED, f"Cannot read {error}.")
+        verdict = Verdict(WELL_FORMED, f"Cannot read {error}.", "another format, or another file")
     if run.proof is None and not verdict:
         message = f"The solver said UNSATISFIABLE, but made no proof file.{run.last_words()}"
         raise run.failure(message, "no proof")

@@ -19,6 +19,8 @@ from refsat.harness.places import FIXTURES
 SQUARE = [[1, 2], [1, -2], [-1, 2], [-1, -2]]
 CUBE = [[a, b, c] for a, b, c in product((1, -1), (2, -2), (3, -3))]
 INPUTS = "1 1 2 0 0; 2 1 -2 0 0; 3 -1 2 0 0; 4 -1 -2 0 0; "
+# The LRAT steps "5 1 0 1 2 0" and "6 0 5 3 4 0", in binary.
+LEMMA_5, LEMMA_6 = b"a\x0a\x02\x00\x02\x04\x00", b"a\x0c\x00\x0a\x06\x08\x00"
 
 
 def check(formula, proof, **options):
@@ -52,6 +54,8 @@ def proof_of(formula, algorithm, format):
         ("LRAT", SQUARE, "5 1 0 1 2 0; 5 d 1 2 0; 6 0 5 3 4 0"),
         ("LRAT", SQUARE, "4 d 0; 5 1 0 1 2 0; 6 0 5 3 4 0"),
         ("LRAT", SQUARE, "5 -3 1 0 0; 6 3 0 -5 1 2 0; 7 0 6 5 3 4 0"),  # RAT.
+        ("binary LRAT", SQUARE, LEMMA_5 + b"d\x02\x04\x00" + LEMMA_6),
+        ("binary LRAT", [*SQUARE, [3, 4]], b"d\x0a\x00" + LEMMA_5 + LEMMA_6),
         ("TraceCheck", SQUARE, INPUTS + "5 1 0 2 1 0; 6 0 4 3 5 0"),
         ("TraceCheck", SQUARE, "5 * 4 3 6 0; 6 * 1 2 0; " + INPUTS),
         ("FRAT", SQUARE, "o 1 1 2 0; a 5 1 0 l 1 2 0; d 1 1 2 0; a 6 0; f 6 0"),
@@ -76,6 +80,7 @@ def test_accepted(format, formula, proof):
         ("needed-clauses-kept", CUBE, "d 3 2 1 0; d -1 -2 -3 0; 2 1 0; 1 0; 0", "at line"),
         ("lemma-follows", SQUARE, "5 0 1 2 0", "hint 1, (1 2), is not unit"),
         ("lemma-follows", SQUARE, "4 d 1 0; 5 1 0 1 2 0", "hint 1 is deleted"),
+        ("lemma-follows", SQUARE, LEMMA_5 + b"d\x06\x00" + LEMMA_6, "hint 3 is deleted"),
         ("lemma-follows", SQUARE, "5 1 0 1 0", "with clause 4"),
         ("lemma-follows", SQUARE, "4 1 0 1 2 0; 5 0 4 3 0", "its number"),
         ("lemma-follows", SQUARE, "5 -3 1 0 0; 6 3 0 0", "with clause 5"),
@@ -92,6 +97,8 @@ def test_accepted(format, formula, proof):
         ("well-formed", SQUARE, "9" * 10_000 + " 0", "is not a literal"),
         ("well-formed", SQUARE, "5 1 0 1 2 0; 6 0 5 3", "ends inside"),
         ("well-formed", SQUARE, b"a\x02", "ends inside"),
+        ("well-formed", SQUARE, LEMMA_5 + LEMMA_6[:3], "ends inside"),
+        ("well-formed", SQUARE, LEMMA_5 + b"a\x0d\x00\x02\x00", "a clause's number"),
         ("well-formed", SQUARE, b"a\x01\x00", "variable 0"),
         ("well-formed", SQUARE, b"a" + b"\xff" * 10_000, "longer than"),
         ("well-formed", CUBE, b"a\x02\x04\x00\x07\x00\x07\x00", "neither"),
@@ -108,7 +115,6 @@ def test_rejected(rule, formula, proof, words):
 @pytest.mark.parametrize(
     ("proof", "words"),
     [
-        (b"a\x0a\x02\x00\x02\x04\x00a\x0c\x00\x0a\x06\x08\x00", "binary LRAT"),
         (b"o\x02\x02\x04\x00", "binary FRAT"),
         ("pseudo-Boolean proof version 2.0", "VeriPB"),
         ("p cnf 2 4", "a DIMACS formula"),

@@ -35,11 +35,11 @@ def is_binary(head: bytes) -> bool:
     return head[:1] in (b"a", b"d", b"o") and b"\0" in head and "16" not in encoding_of(head)
 
 
-def refuse_other_binary(head: bytes, name: str) -> None:
+def binary_format(head: bytes, name: str) -> str:
     if head[:1] == b"o":
         raise InputError(f"{name}: this is binary FRAT, which is not read; write it as text")
-    if not _BINARY_DRAT.fullmatch(head) and _BINARY_LRAT.fullmatch(head):
-        raise InputError(f"{name}: this is binary LRAT, which is not read; write it as text")
+    is_lrat = not _BINARY_DRAT.fullmatch(head) and _BINARY_LRAT.fullmatch(head)
+    return "binary-lrat" if is_lrat else "binary-drat"
 
 
 def written_as_text(head: bytes) -> bool:

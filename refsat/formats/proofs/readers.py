@@ -69,15 +69,33 @@ def frat_steps(lines: Lines) -> Iterator[ProofStep]:
 
 
 def binary_drat_steps(stream: IO[bytes]) -> Iterator[ProofStep]:
-    count = kind = code = shift = 0
-    literals: list[int] = []
+    for place, adds, (clause,) in _binary_steps(stream, lists_to_add=1):
+        yield Lemma(clause, 0, (), place) if adds else Deletion(clause, 0, place)
+
+
+def binary_lrat_steps(stream: IO[bytes]) -> Iterator[ProofStep]:
+    """Clause numbers are coded as literals are, and a deletion has no number of its own."""
+    for place, adds, lists in _binary_steps(stream, lists_to_add=2):
+        if adds:
+            numbers, hints = lists
+            yield Lemma(numbers[1:], _clause_number(place, numbers), hints, place)
+        else:
+            yield from (Deletion((), deleted, place) for deleted in lists[0])
+
+
+def _binary_steps(stream: IO[bytes], lists_to_add: int) -> Iterator[tuple[str, bool, list[Clause]]]:
+    """Each step's place, whether it adds, and its lists of numbers. A deletion has one list."""
+    count = missing = code = shift = 0
+    lists: list[Clause] = []
+    numbers: list[int] = []
     chunks = iter(lambda: stream.read(2**16), b"")
     for offset, byte in enumerate(chain.from_iterable(chunks)):
-        if not kind:
+        if not missing:
             count += 1
-            kind, place = byte, f"step {count} (byte {offset})"
-            if kind not in b"ad":
+            adds, place = byte == ord("a"), f"step {count} (byte {offset})"
+            if byte not in b"ad":
                 raise _garbled(place, f"it starts with {byte:#04x}, which is neither 'a' nor 'd'")
+            missing = lists_to_add if adds else 1
         elif byte > 127:
             code |= (byte & 127) << shift
             shift += 7
@@ -87,13 +105,15 @@ def binary_drat_steps(stream: IO[bytes]) -> Iterator[ProofStep]:
             code |= byte << shift
             if code < 2:
                 raise _garbled(place, "a literal has the variable 0")
-            literals.append(-(code >> 1) if code & 1 else code >> 1)
+            numbers.append(-(code >> 1) if code & 1 else code >> 1)
             code = shift = 0
         else:
-            clause = tuple(literals)
-            yield Lemma(clause, 0, (), place) if kind == ord("a") else Deletion(clause, 0, place)
-            kind, literals = 0, []
-    if kind:
+            lists.append(tuple(numbers))
+            missing, numbers = missing - 1, []
+            if not missing:
+                yield place, adds, lists
+                lists = []
+    if missing:
         raise _cut_off(place)
 
 
