@@ -16,11 +16,20 @@ from refsat.families.pigeonhole import pigeonhole
 FORMULA = pigeonhole(3)
 # The same but for one clause, with the numbers kept. It has a model.
 SATISFIABLE = [[*FORMULA.clauses[0], 13], *FORMULA.clauses[1:]]
-KINDS = ("drat", "binary-drat", "lrat", "tracecheck", "trace")
+KINDS = ("drat", "binary-drat", "lrat", "binary-lrat", "tracecheck", "trace")
+
+
+def in_binary(line):
+    """A line of LRAT whose numbers each fit a byte."""
+    words = line.split()
+    mark, numbers = (b"d", words[2:]) if words[1] == b"d" else (b"a", words)
+    return mark + bytes(2 * abs(number) + (number < 0) for number in map(int, numbers))
 
 
 @cache
 def sample(kind):
+    if kind == "binary-lrat":
+        return b"".join(map(in_binary, sample("lrat").splitlines()))
     stream = io.BytesIO()
     if kind == "trace":
         refsat.solve(FORMULA, "jquest", trace=stream)
@@ -80,6 +89,11 @@ def test_misuse_is_an_input_error(call):
 )
 def test_the_way_a_file_is_saved_changes_nothing(kind, save):
     assert judge(kind, FORMULA, save(sample(kind).decode())) == judge(kind, FORMULA, sample(kind))
+    assert judge(kind, FORMULA, sample(kind))
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_samples_are_accepted_before_they_are_damaged(kind):
     assert judge(kind, FORMULA, sample(kind))
 
 

@@ -55,6 +55,7 @@ READERS = {
     protocol: [b"port 1 WL delete\nok\n", b"clause 1 1 2 0\nwatches 1 1 2\nlist 1 1 0\nok\n"],
     proof: [
         b"o 1 1 2 3 0\na 9 1 2 0 l 1 2 0\nf 9 1 2 0\n",
+        b"a\x12\x02\x04\x00\x02\x04\x00d\x02\x00",
         b"%RUPD32 3 7\n1 2 0\nd 1 2 3 0\n4 0\n",
         *(written("ttsp", "proof", proof_format=name) for name in [*checking.PROOF_FORMATS][:4]),
     ],
