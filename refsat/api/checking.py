@@ -10,9 +10,8 @@ True
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from functools import partial
 
-from refsat.api.proofs import PROOF_FORMATS, judge_proof
+from refsat.api.proofs import PROOF_FORMATS, examine_proof
 from refsat.checks import model as models
 from refsat.checks.proofs.shared import Warn
 from refsat.checks.steps.judge import check_steps
@@ -68,7 +67,10 @@ def check_proof(
     if format not in (None, *PROOF_FORMATS):
         known = ", ".join(PROOF_FORMATS)
         raise InputError(f"no proof format is called {format!r}; choose from {known}")
-    return _verdict(partial(judge_proof, as_formula(formula), source, format, lemmas))
+    report = examine_proof(as_formula(formula), source, format, lemmas)
+    if report.flaw:
+        return Verdict(report.flaw.rule, report.message, report.flaw.cause, report.warnings)
+    return Verdict(None, report.message, "", report.warnings)
 
 
 def check_trace(

@@ -11,24 +11,25 @@ Invariant: the DRAT checker holds every clause in `live`, and the input clauses 
 
 >>> steps = [Original((1,), 7), Original((-1,), 8), Lemma((), 9, (8, 7))]
 >>> steps += [Final((), 9), Final((1,), 7), Final((-1,), 8)]
->>> check_frat(Formula([[1], [-1]]), steps, print)
+>>> check_frat(Formula([[1], [-1]]), steps, Notes())
 """
 
 from collections import Counter
 from collections.abc import Iterable
 
 from refsat.checks.notation import shown
-from refsat.checks.proofs import shared as proofs
+from refsat.checks.proofs import outcomes
 from refsat.checks.proofs.drat import DratChecker
-from refsat.checks.proofs.shared import Warn
+from refsat.checks.proofs.outcomes import BadLemma, Notes
+from refsat.checks.proofs.shared import hint_groups, propagation_refutes
 from refsat.core.definitions import Clause, Formula
 from refsat.core.errors import Violation
 from refsat.core.steps import Deletion, Final, FratStep, Lemma, Original, Relocation
 
 
-def check_frat(formula: Formula, steps: Iterable[FratStep], warn: Warn) -> None:
+def check_frat(formula: Formula, steps: Iterable[FratStep], notes: Notes) -> None:
     """Raise a `Violation` unless the steps refute the formula, and account for every clause."""
-    checker = _Checker(formula, warn)
+    checker = _Checker(formula, notes)
     place = ""
     for step in steps:
         place = step.place
@@ -43,12 +44,12 @@ def check_frat(formula: Formula, steps: Iterable[FratStep], warn: Warn) -> None:
                 checker.take(step)
             case Relocation():
                 checker.relocate(step)
-    checker.finish(place, warn)
+    checker.finish(place, notes)
 
 
 class _Checker:
-    def __init__(self, formula: Formula, warn: Warn) -> None:
-        self.drat = DratChecker(formula, warn)
+    def __init__(self, formula: Formula, notes: Notes) -> None:
+        self.drat = DratChecker(formula, notes)
         self.unannounced = Counter(map(_as_set, formula))
         self.live: dict[int, Clause] = {}
         self.refuted = () in formula.clauses
@@ -63,7 +64,7 @@ class _Checker:
         self.give_number(step.number, step.clause, step.place)
 
     def derive(self, lemma: Lemma) -> None:
-        for_rup, by_partner = proofs.hint_groups(lemma.hints)
+        for_rup, by_partner = hint_groups(lemma.hints)
         for hint in map(abs, lemma.hints):
             if hint not in self.live:
                 raise _rejection(lemma, f"hint {hint} is deleted, or was never added")
@@ -79,7 +80,7 @@ class _Checker:
 
     def refutes(self, false: Clause, hints: list[int]) -> bool:
         # The last is looked at first, and hints are most often in the order of propagation.
-        return proofs.propagation_refutes(set(false), [self.live[hint] for hint in hints[::-1]])
+        return propagation_refutes(set(false), [self.live[hint] for hint in hints[::-1]])
 
     def gives_resolvents(
         self, lemma: Lemma, for_rup: list[int], by_partner: dict[int, list[int]]
@@ -130,18 +131,20 @@ class _Checker:
             raise _misnumbered(place, f"{number} is the number of {shown(self.live[number])}")
         self.live[number] = clause
 
-    def finish(self, last_place: str, warn: Warn) -> None:
+    def finish(self, last_place: str, notes: Notes) -> None:
         if lemma := self.partly_hinted:
             reason = f"its hints {shown(lemma.hints)} do not give it"
             if self.all_hinted and self.refuted:
                 raise _rejection(lemma, reason)
-            warn(f"Proof {lemma.place}: lemma {lemma.number} holds, but {reason} without a search.")
+            notes.remarks.append(
+                f"Proof {lemma.place}: lemma {lemma.number} holds, but {reason} without a search."
+            )
         if not self.refuted:
-            raise proofs.unfinished(last_place, "has no empty clause", self.drat.first_rat)
+            raise outcomes.unfinished(last_place, "has no empty clause", self.drat.first_rat)
         if self.live:
             number, clause = next(iter(self.live.items()))
             raise Violation(
-                proofs.WELL_FORMED,
+                outcomes.WELL_FORMED,
                 f"The proof ends at {last_place}, and clause {number}, {shown(clause)}, is neither"
                 " deleted nor listed as final.",
                 "a clause dropped with no `d` line, or a proof file that is not flushed or closed",
@@ -155,15 +158,15 @@ def _as_set(clause: Clause) -> Clause:
 
 def _misnumbered(place: str, flaw: str) -> Violation:
     return Violation(
-        proofs.WELL_FORMED,
+        outcomes.WELL_FORMED,
         f"Proof {place}: {flaw}.",
         "a clause that is changed in place, or is deleted twice, or a number that is used again",
     )
 
 
-def _rejection(lemma: Lemma, reason: str) -> Violation:
-    return Violation(
-        proofs.LEMMA_FOLLOWS,
+def _rejection(lemma: Lemma, reason: str) -> BadLemma:
+    return BadLemma(
+        lemma,
         f"Proof {lemma.place}: lemma {lemma.number}, {shown(lemma.clause)}, fails: {reason}.",
         "hints left over from another lemma, or none for minimisation or for a literal of level 0",
     )

@@ -10,65 +10,78 @@ Invariant: if the formula is satisfiable, so are the live clauses.
 Departures: numbers need not rise, but a live clause's may not be reused. Deleting an absent
 clause warns.
 
->>> check_lrat(Formula([[1], [-1, 2], [-2]]), [Lemma((), 4, (1, 2, 3))], print)
+>>> check_lrat(Formula([[1], [-1, 2], [-2]]), [Lemma((), 4, (1, 2, 3))], Notes())
 """
 
 from collections.abc import Iterable
+from contextlib import suppress
 
 from refsat.checks.notation import shown
-from refsat.checks.proofs import shared as proofs
-from refsat.checks.proofs.shared import Advice, Occurrences, Warn
+from refsat.checks.proofs import outcomes
+from refsat.checks.proofs.outcomes import BadLemma, Notes
+from refsat.checks.proofs.shared import Occurrences, hint_groups
 from refsat.core.definitions import Clause, Formula, Literal
-from refsat.core.errors import Violation
 from refsat.core.steps import Deletion, Lemma, ProofStep
 
 
-def check_lrat(formula: Formula, steps: Iterable[ProofStep], warn: Warn) -> None:
+def check_lrat(formula: Formula, steps: Iterable[ProofStep], notes: Notes) -> None:
     """Raise a `Violation` unless the steps refute the formula. Nothing after that is read."""
     if () in formula.clauses:
         return
-    checker, advice = _Checker(formula), Advice(warn)
+    checker = _Checker(formula, notes)
     place = ""
     for step in steps:
         place = step.place
         if isinstance(step, Deletion):
             if checker.live.pop(step.number, None) is None:
-                advice.absent(place, str(step.number))
+                notes.absent(place, str(step.number))
             continue
         checker.check(step)
         if not step.clause:
             return
         checker.live[step.number] = step.clause
         checker.occurrences.added(step.number)
-    raise proofs.unfinished(place, "has no empty clause", checker.first_rat)
+    raise outcomes.unfinished(place, "has no empty clause", checker.first_rat)
+
+
+class _BadHint(Exception):
+    """Its text says which hint cannot be followed, and why."""
 
 
 class _Checker:
-    def __init__(self, formula: Formula) -> None:
+    def __init__(self, formula: Formula, notes: Notes) -> None:
         self.live: dict[int, Clause] = dict(enumerate(formula, 1))
         self.occurrences = Occurrences(self.live, self.live.__getitem__)
-        self.variables = formula.variables
+        self.notes = notes
+        self.variables, self.last_number = formula.variables, len(formula)
         self.first_rat: Lemma | None = None  # On one of those variables.
 
     def check(self, lemma: Lemma) -> None:
         if lemma.number in self.live:
-            raise _rejection(lemma, f"its number is that of {shown(self.live[lemma.number])}")
-        for_rup, by_partner = proofs.hint_groups(lemma.hints)
+            raise self.rejection(lemma, f"its number is that of {shown(self.live[lemma.number])}")
+        if lemma.number <= self.last_number:
+            self.not_strict(lemma, f"its number is not above {self.last_number}")
+        self.last_number = lemma.number
+        try:
+            self.follow(lemma, lemma.clause[0] if lemma.clause else None)
+        except _BadHint as flaw:
+            raise self.rejection(lemma, str(flaw), self.other_pivot(lemma)) from None
+
+    def follow(self, lemma: Lemma, pivot: Literal | None) -> None:
+        for_rup, by_partner = hint_groups(lemma.hints)
         false = set(lemma.clause)
         if self.refutes(lemma, false, for_rup):
             return
-        if not lemma.clause:
-            raise _rejection(lemma, "its hints end without a conflict")
-        pivot = lemma.clause[0]
+        if pivot is None:
+            raise _BadHint("its hints end without a conflict")
         if abs(pivot) <= self.variables:
             self.first_rat = self.first_rat or lemma
         for partner in self.occurrences.of(-pivot):
             resolvent = false | (set(self.live[partner]) - {-pivot})
             if not self.refutes(lemma, resolvent, by_partner.get(partner, [])):
-                raise _rejection(
-                    lemma,
+                raise _BadHint(
                     f"its hints end without a conflict. Nor is it RAT on {pivot}: no hints refute"
-                    f" its resolvent with clause {partner}, {shown(self.live[partner])}",
+                    f" its resolvent with clause {partner}, {shown(self.live[partner])}"
                 )
 
     def refutes(self, lemma: Lemma, false: set[Literal], hints: list[int]) -> bool:
@@ -77,24 +90,41 @@ class _Checker:
             return True
         for hint in hints:
             if hint not in self.live:
-                raise _rejection(lemma, f"hint {hint} is deleted, or was never added")
+                raise _BadHint(f"hint {hint} is deleted, or was never added")
             not_false = set(self.live[hint]) - false
             if not not_false:
                 return True
             if len(not_false) > 1:
-                raise _rejection(
-                    lemma,
+                raise _BadHint(
                     f"hint {hint}, {shown(self.live[hint])}, is not unit, since none of"
-                    f" {shown(sorted(not_false))} is false",
+                    f" {shown(sorted(not_false))} is false"
                 )
-            false.add(-not_false.pop())
+            (unit,) = not_false
+            if -unit in false:
+                self.not_strict(lemma, f"hint {hint} gives {unit}, which is true already")
+            false.add(-unit)
         return False
 
+    def not_strict(self, lemma: Lemma, reason: str) -> None:
+        if not self.notes.not_strict:
+            self.notes.not_strict = (
+                f"Proof {lemma.place}: lemma {lemma.number} holds, but {reason}."
+            )
 
-def _rejection(lemma: Lemma, reason: str) -> Violation:
-    return Violation(
-        proofs.LEMMA_FOLLOWS,
-        f"Proof {lemma.place}: lemma {lemma.number}, {shown(lemma.clause)}, fails: {reason}.",
-        "hints in the order of analysis and not of propagation, no hint for a literal of level 0,"
-        " or input clauses numbered after some were dropped",
-    )
+    def other_pivot(self, lemma: Lemma) -> Literal | None:
+        """A later literal on which the same hints show RAT."""
+        for literal in sorted(lemma.clause[1:], key=abs, reverse=True):
+            with suppress(_BadHint):
+                self.follow(lemma, literal)
+                return literal
+        return None
+
+    def rejection(self, lemma: Lemma, reason: str, other_pivot: Literal | None = None) -> BadLemma:
+        return BadLemma(
+            lemma,
+            f"Proof {lemma.place}: lemma {lemma.number}, {shown(lemma.clause)}, fails: {reason}.",
+            "hints in the order of analysis and not of propagation, no hint for a literal of level"
+            " 0, or input clauses numbered after some were dropped",
+            other_pivot=other_pivot,
+            new_variable=self.occurrences.new_variable(lemma.clause, self.variables),
+        )

@@ -16,10 +16,11 @@ from collections.abc import Iterable
 from graphlib import CycleError, TopologicalSorter
 
 from refsat.checks.notation import shown
-from refsat.checks.proofs import shared as proofs
+from refsat.checks.proofs import outcomes
+from refsat.checks.proofs.outcomes import BadLemma
+from refsat.checks.proofs.shared import propagation_refutes
 from refsat.core import progress
 from refsat.core.definitions import Clause, Formula
-from refsat.core.errors import Violation
 from refsat.core.steps import Chain
 
 
@@ -48,7 +49,7 @@ def check_resolution(formula: Formula, entries: Iterable[Chain]) -> None:
             else:
                 raise _rejection(chain, "it has no antecedents, and is no clause of the formula")
     if () not in proved.values():
-        raise proofs.unfinished(place, "has no empty clause")
+        raise outcomes.unfinished(place, "has no empty clause")
 
 
 def _antecedents_first(chains: dict[int, Chain]) -> list[Chain]:
@@ -70,16 +71,16 @@ def _resolvent(chain: Chain, proved: dict[int, Clause]) -> Clause:
     if clause is None:  # A `*`: the literals that no resolution can remove.
         literals = dict.fromkeys(literal for antecedent in antecedents for literal in antecedent)
         clause = tuple(literal for literal in literals if -literal not in literals)
-    if not proofs.propagation_refutes(set(clause), antecedents):
+    if not propagation_refutes(set(clause), antecedents):
         reason = f"resolving its antecedents {shown(chain.antecedents)} does not give it"
         raise _rejection(chain, reason)
     return clause
 
 
-def _rejection(chain: Chain, reason: str) -> Violation:
+def _rejection(chain: Chain, reason: str) -> BadLemma:
     clause = "*" if chain.clause is None else shown(chain.clause)
-    return Violation(
-        proofs.LEMMA_FOLLOWS,
+    return BadLemma(
+        chain,
         f"Proof {chain.place}: clause {chain.number}, {clause}, fails: {reason}.",
         "an antecedent left out, such as the unit of a literal of level 0",
     )

@@ -1,64 +1,13 @@
-"""What the proof checkers share: rule names, warnings, an index for RAT, and the use of hints."""
+"""What the proof checkers share: an index for RAT, and the use of hints."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Generic, TypeVar
 
-from refsat.checks.notation import shown
 from refsat.core.definitions import Clause, Literal
-from refsat.core.errors import Violation
-from refsat.core.steps import Lemma
 
 Key = TypeVar("Key")
 Warn = Callable[[str], object]
-
-WELL_FORMED = "proofs.well-formed"
-LEMMA_FOLLOWS = "proofs.lemma-follows"
-NEEDED_KEPT = "proofs.needed-clauses-kept"
-REFUTES = "proofs.refutes"
-DELETES_LIVE = "proofs.deletes-live-clauses"
-REASONS_KEPT = "proofs.reasons-kept"
-
-
-class Unfinished(Violation):
-    """Every step holds, but they reach no refutation."""
-
-    # Against the first lemma that may rule out models. Only a refutation makes that harmless.
-    unimplied: Violation | None = None
-
-
-def unfinished(last_place: str, lack: str, first_rat: Lemma | None = None) -> Unfinished:
-    """`first_rat` is the first lemma that is only RAT, on a variable of the formula."""
-    ending = f"ends at {last_place}" if last_place else "is empty"
-    violation = Unfinished(
-        REFUTES,
-        f"The proof {ending}, and {lack}.",
-        "a proof file that is not flushed or closed, or a path to the answer that logs nothing",
-    )
-    if first_rat:
-        violation.unimplied = Violation(
-            LEMMA_FOLLOWS,
-            f"Proof {first_rat.place}: lemma {shown(first_rat.clause)} does not follow by unit"
-            f" propagation. It is only RAT on {first_rat.clause[0]}, so it may rule out models.",
-            "a literal lost in conflict analysis or minimisation, or an earlier lemma not logged",
-        )
-    return violation
-
-
-class Advice:
-    """Warns of harmless irregularities, each under its advisory rule and only the first time."""
-
-    def __init__(self, warn: Warn) -> None:
-        self.warn = warn
-        self.given: set[str] = set()
-
-    def give(self, rule: str, message: str) -> None:
-        if rule not in self.given:
-            self.given.add(rule)
-            self.warn(f"{rule}: {message}")
-
-    def absent(self, place: str, clause: str) -> None:
-        self.give(DELETES_LIVE, f"Proof {place} deletes clause {clause}, which is not there.")
 
 
 class Occurrences(Generic[Key]):
@@ -88,6 +37,13 @@ class Occurrences(Generic[Key]):
         live = [key for key in dict.fromkeys(self.index[literal]) if key in self.live]
         self.index[literal] = [key for key in live if literal in self.literals_of(key)]
         return self.index[literal]
+
+    def new_variable(self, clause: Clause, input_variables: int) -> int | None:
+        """The clause's first variable that is beyond the formula's, and in no live clause."""
+        for variable in map(abs, clause):
+            if variable > input_variables and not self.of(variable) and not self.of(-variable):
+                return variable
+        return None
 
 
 def hint_groups(hints: Iterable[int]) -> tuple[list[int], dict[int, list[int]]]:
