@@ -1,6 +1,6 @@
 """What the walk asks of one level of the tree, on plain sets and a UBTree (Spence, §4.2 and §4.4).
 
-This is the version to read. `bitlevels.py` gives the same answers faster.
+This is the version to read. The folder `bits` gives the same answers faster.
 
 Invariant: a set holds nodes of one level, and perhaps F leaves. It never holds T.
 

@@ -10,6 +10,7 @@ the union of all their values is a model.
 from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import partial
+from typing import Any
 
 from refsat.core.definitions import Formula
 from refsat.core.errors import InputError
@@ -17,6 +18,8 @@ from refsat.core.events import Listener
 from refsat.core.results import Deadline, Result
 from refsat.core.tree_events import Order, Part
 from refsat.tts.annealing import anneal, local_search
+from refsat.tts.bits.levels import bit_levels, suits
+from refsat.tts.levels import Level, set_levels
 from refsat.tts.limits import MEMO_LIMIT, NODE_LIMIT, LimitReached, Limits
 from refsat.tts.ordering import edges_of, greedy
 from refsat.tts.preliminary import Clauses, Preliminary, partition
@@ -105,6 +108,11 @@ def _positions(order: Sequence[int], variables: int) -> dict[int, int]:
     return position
 
 
+def _levels(tree: Tree) -> Sequence[Level[Any]]:
+    """Plain sets and UBTrees, or bits where they are faster. The steps are the same."""
+    return bit_levels(tree) if suits(tree) else set_levels(tree)
+
+
 class _Solver:
     """The phases of §1, in order. `_Prover` overrides the last three methods."""
 
@@ -156,8 +164,9 @@ class _Solver:
     def simplify(self, stage: Preliminary) -> int | None:
         return stage.simplify()
 
-    def walk_over(self, tree: Tree) -> Walk:
-        return Walk(minimise(tree, self.limits, self.listener), self.limits, self.listener)
+    def walk_over(self, tree: Tree) -> Walk[Any]:
+        tree = minimise(tree, self.limits, self.listener)
+        return Walk(tree, _levels(tree), self.limits, self.listener)
 
     def final_counts(self) -> dict[str, int]:
         return dict(self.counts)
@@ -179,8 +188,8 @@ class _Prover(_Solver):
             self.proof.shortened(false_clause)  # This derives the empty clause.
         return false_clause
 
-    def walk_over(self, tree: Tree) -> Walk:
-        return ProofWalk(tree, self.proof, self.limits)
+    def walk_over(self, tree: Tree) -> Walk[Any]:
+        return ProofWalk(tree, _levels(tree), self.proof, self.limits)
 
     def final_counts(self) -> dict[str, int]:
         return dict(self.counts, derived=self.proof.last_number - len(self.formula))

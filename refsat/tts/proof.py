@@ -16,15 +16,17 @@ Resolve(number=5, clause=(), antecedents=(4, 1, 3))
 Numbered(number=5, clause=())
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from refsat.core.definitions import Clause, Formula, Literal
 from refsat.core.events import Listener, Resolve
-from refsat.core.tree_events import Return
+from refsat.core.tree_events import Leaf, Return, Satisfied
+from refsat.tts.calls import Call, run
+from refsat.tts.levels import Level, Nodes
 from refsat.tts.limits import DEFAULT_LIMITS, Limits
-from refsat.tts.tree import Tree
-from refsat.tts.walk import Nodes, Walk
+from refsat.tts.tree import ROOT, Tree
+from refsat.tts.walk import Walk
 
 
 class Numbered(NamedTuple):
@@ -76,29 +78,56 @@ class Refuted(Exception):
     """The empty clause is derived."""
 
 
-class ProofWalk(Walk):
-    """Figure 8 is Figure 7 with these additions. The tree must not be minimised."""
+class ProofWalk(Walk[Nodes]):
+    """The tree must not be minimised."""
 
-    def __init__(self, tree: Tree, proof: Proof, limits: Limits = DEFAULT_LIMITS) -> None:
-        super().__init__(tree, limits, proof.listener)
+    def __init__(
+        self,
+        tree: Tree,
+        levels: Sequence[Level[Nodes]],
+        proof: Proof,
+        limits: Limits = DEFAULT_LIMITS,
+    ) -> None:
+        super().__init__(tree, levels, limits, proof.listener)
         self.proof = proof
-        # The paper's c for each s, by level.
-        self.clause_of: list[dict[Nodes, Numbered]] = [{} for _ in self.levels]
+        self.clause_of: list[dict[Nodes, Numbered]] = [{} for _ in levels]  # By recorded set.
 
     def model(self) -> list[Literal] | None:
         try:
-            return super().model()
+            return None if run(self.ttsp(self.levels[0].only(ROOT), 0)) else self.path
         except Refuted:
             return None
 
-    def met_leaf(self, leaf: int, level: int) -> None:
-        self.clause_of[level][self.levels[level].only(leaf)] = self.proof.shortened(-leaf)
+    def ttsp(self, p: Nodes, level: int) -> Call[tuple[Nodes, Numbered] | None]:
+        """Figure 8. It returns s and c where the paper returns F, and None for T."""
+        here = self.levels[level]
+        if not p:
+            if self.listener:
+                self.listener(Satisfied(level))
+            return None
+        if leaf := here.leaf_in(p):
+            if self.listener:
+                self.listener(Leaf(level, leaf))
+            return self.failure(here.only(leaf), self.proof.shortened(-leaf), level)
+        if s := self.recall(p, level):
+            return self.failure(s, self.clause_of[level][s], level)
 
-    def both_failed(self, s: Nodes, level: int, first: Nodes, second: Nodes) -> None:
-        below = self.clause_of[level + 1]
-        c = self.combine(self.tree.order[level], below[first], below[second])
+        self.limits.check_time()
+        u = self.tree.order[level]
+        if_false, if_true = here.split(p)
+        self.assign(-u, if_false, level)
+        if not (first := (yield self.ttsp(if_false, level + 1))):
+            return None
+        self.assign(u, if_true, level)
+        if not (second := (yield self.ttsp(if_true, level + 1))):
+            return None
+        (s1, c1), (s2, c2) = first, second
+        c = self.combine(u, c1, c2)
+        s = here.cover(p, s1, s2)
         self.clause_of[level][s] = c
         self.memo_size += len(c.clause)
+        self.record(s, level)
+        return self.failure(s, c, level)
 
     def combine(self, u: int, first: Numbered, second: Numbered) -> Numbered:
         """A clause without the variable u, from those for u false and for u true."""
@@ -114,6 +143,8 @@ class ProofWalk(Walk):
             raise Refuted
         return Numbered(number, resolvent)
 
-    def returned(self, s: Nodes, level: int) -> None:
+    def failure(self, s: Nodes, c: Numbered, level: int) -> tuple[Nodes, Numbered]:
+        """Tell the listener what a failed call returns."""
         if self.listener:
-            self.listener(Return(level, *self.clause_of[level][s]))
+            self.listener(Return(level, *c))
+        return s, c

@@ -16,7 +16,7 @@ from unittest.mock import patch
 
 import refsat
 from refsat.families import FAMILIES
-from refsat.tts import bitlevels
+from refsat.tts import presets
 from refsat.tts.annealing import anneal, local_search
 from refsat.tts.ordering import edges_of, greedy
 
@@ -62,7 +62,7 @@ def shares_of_time(files):
     print(layout.format("formula", "", "sets", "seconds", *STAGES))
     for name, formula in formulas.items():
         for algorithm in ("tts", "ttsp"):
-            with patch.object(bitlevels, "suits", return_value=False):
+            with patch.object(presets, "suits", return_value=False):
                 print(layout.format(name, algorithm, "plain", *sampled(formula, algorithm)))
             print(layout.format(name, algorithm, "default", *sampled(formula, algorithm)))
 

@@ -12,9 +12,9 @@ from refsat.core.tree_events import Node, Return
 from refsat.families import FAMILIES
 from refsat.harness.levels.rule_book import all_rules
 from refsat.tts import presets, proof, tree
-from refsat.tts.bitlevels import BitLevel
+from refsat.tts.bits.levels import BitLevel
 
-FORMULA = FAMILIES["uniform"](7, 1, clauses=45)
+FORMULA = FAMILIES["uniform"](8, 1, clauses=50)
 
 
 def lose_a_clause(monkeypatch):

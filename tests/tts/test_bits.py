@@ -5,8 +5,9 @@ import pytest
 from refsat.api.solving import observe
 from refsat.core.random import SplitMix64
 from refsat.families import FAMILIES
-from refsat.tts import bitlevels
-from refsat.tts.bitmemo import BitMemo
+from refsat.tts import presets
+from refsat.tts.bits import levels
+from refsat.tts.bits.memo import BitMemo
 from refsat.tts.tree import Tree
 from refsat.tts.ubtree import UBTree
 
@@ -45,7 +46,7 @@ def test_a_tie_goes_to_the_older_branch_and_not_to_the_older_set():
 )
 def test_a_walk_takes_the_same_steps(monkeypatch, algorithm, family, size):
     def steps(suits):
-        monkeypatch.setattr(bitlevels, "suits", lambda tree: suits)
+        monkeypatch.setattr(presets, "suits", lambda tree: suits)
         events = []
         result = observe(FAMILIES[family](size), algorithm, events.append, anneal_variables=0)
         return events, result.model, result.counts
@@ -55,11 +56,12 @@ def test_a_walk_takes_the_same_steps(monkeypatch, algorithm, family, size):
     assert on_bits[-1]["recalls"] > 0
 
 
-def test_a_deep_or_wide_tree_is_walked_on_plain_sets():
+def test_a_tiny_deep_or_wide_tree_is_walked_on_plain_sets():
     def tree(depth, width):
         return Tree(range(depth), [dict.fromkeys(range(width), (0, 0, 0))] * depth)
 
-    depth, width = bitlevels.MOST_LEVELS, bitlevels.MOST_WIDTH
-    assert bitlevels.suits(tree(depth, width))
-    assert not bitlevels.suits(tree(depth + 1, width))
-    assert not bitlevels.suits(tree(depth, width + 1))
+    depth, width = levels.MOST_LEVELS, levels.MOST_WIDTH
+    assert levels.suits(tree(depth, width))
+    assert not levels.suits(tree(levels.FEWEST_LEVELS - 1, width))
+    assert not levels.suits(tree(depth + 1, width))
+    assert not levels.suits(tree(depth, width + 1))

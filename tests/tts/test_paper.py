@@ -7,6 +7,7 @@ from refsat.tts.basic import basic_walk
 from refsat.tts.dpll import dpll
 from refsat.tts.levels import SetLevel
 from refsat.tts.tree import ROOT, T, Tree, build, minimise
+from refsat.tts.ubtree import UBTree
 
 FIGURE_2 = [(1, 2, 3), (1, 2, -3), (-1, 3), (-2, 3), (-2, -3)]
 SECTION_5 = [(1, 2), (-1, 2), (1, 3), (-1, 3), (-2, -3)]
@@ -52,6 +53,13 @@ def test_section_4_3_shares_nodes_4_and_5_but_not_3_and_6():
 def test_sharing_lets_the_memo_prune():
     recalls = [solve(FIGURE_2, a, order=[1, 2, 3]).counts["recalls"] for a in ("tts", "ttsp")]
     assert recalls == [1, 0]
+
+
+def test_the_example_is_recorded_in_a_ubtree(monkeypatch):
+    recorded = []
+    monkeypatch.setattr(UBTree, "insert", lambda _, nodes: recorded.append(nodes))
+    solve(FIGURE_2, "tts", order=[1, 2, 3])
+    assert recorded[0] == (4,)
 
 
 def test_the_fragment_of_figure_6():

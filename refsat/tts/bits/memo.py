@@ -15,7 +15,7 @@ Departure: the paper has only the UBTree.
 ('0b1010', '0b10010', None)
 """
 
-from refsat.tts.bits import byte_masks, elements, lowest
+from refsat.tts.bits.sets import byte_masks, elements, lowest
 
 
 class BitMemo:

@@ -1,4 +1,4 @@
-"""The levels of `levels.py`, with a set of nodes as an integer's bits. Every answer is the same.
+"""The levels of the tree, with a set of nodes as an integer's bits. `SetLevel` answers the same.
 
 Invariant: bit i stands for the level's i-th lowest node. Its F leaves, being negative, come first.
 
@@ -13,17 +13,22 @@ Departure: the paper does not say how a set is stored.
 from collections.abc import Iterable
 from itertools import chain
 
-from refsat.tts.bitmemo import BitMemo
-from refsat.tts.bits import byte_masks, elements, lowest, union_of
+from refsat.tts.bits.memo import BitMemo
+from refsat.tts.bits.sets import byte_masks, elements, lowest, union_of
 from refsat.tts.tree import ROOT, Children, T, Tree
 
+FEWEST_LEVELS = 8
 MOST_LEVELS = 250
 MOST_WIDTH = 200
 
 
 def suits(tree: Tree) -> bool:
-    """Bits are for small trees: each level keeps caches, and each set is as wide as its level."""
-    return len(tree.levels) <= MOST_LEVELS and max(map(len, tree.levels)) <= MOST_WIDTH
+    """Each level fills caches, which a tiny tree never repays and a deep one has no room for.
+
+    A wide tree does not suit either, since each set takes a bit for every node of its level.
+    """
+    depth, width = len(tree.levels), max(map(len, tree.levels))
+    return FEWEST_LEVELS <= depth <= MOST_LEVELS and width <= MOST_WIDTH
 
 
 class Links:
