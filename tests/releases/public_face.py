@@ -8,10 +8,12 @@ import argparse
 import dataclasses
 import enum
 import inspect
-import re
-import subprocess
-import sys
+from contextlib import suppress
 from importlib import import_module
+from unittest import mock
+
+import refsat
+from refsat import cli
 
 # Besides these, every name in the `__all__` of `refsat` and of `refsat.harness.strategies`.
 SHOWN_IN_THE_DOCS = [
@@ -21,6 +23,7 @@ SHOWN_IN_THE_DOCS = [
     "refsat.tts.tree:build",
     "refsat.tts.tree:minimise",
     "refsat.core.snapshots:Claim",
+    "refsat.core.snapshots:ClauseState",
     "refsat.core.snapshots:Snapshot",
     "refsat.inspection:measure_accuracy",
     "refsat.inspection:measure_costs",
@@ -42,12 +45,16 @@ def python_facts(name):
     thing = getattr(import_module(module), attribute)
     yield f"name {name}"
     if isinstance(thing, dict):
-        yield from (f"key {name} {key}" for key in thing)
+        for key, function in thing.items():
+            yield f"key {name} {key}"
+            yield from parameters(f"{name}[{key}]", function)
     elif inspect.isclass(thing) and issubclass(thing, BaseException):
         yield from (f"base {name} {base.__name__}" for base in thing.__mro__[1:])
     elif callable(thing) and not isinstance(thing, enum.EnumType):
         yield from parameters(name, thing)
-    if inspect.isclass(thing) and not dataclasses.is_dataclass(thing):
+    if dataclasses.is_dataclass(thing):
+        yield from (f"field {name} {field.name}" for field in dataclasses.fields(thing))
+    elif inspect.isclass(thing):
         for member, value in vars(thing).items():
             if not member.startswith("_"):
                 yield f"member {name}.{member}"
@@ -55,19 +62,38 @@ def python_facts(name):
                     yield from parameters(f"{name}.{member}", value)
 
 
+def result_facts():
+    """The attributes of what the docs' functions return, whatever its class is called."""
+    from refsat.families import FAMILIES
+    from refsat.inspection import measure_costs
+
+    formula = refsat.Formula([[1, 2], [-1, 2]])
+    results = {
+        "Formula": formula,
+        "FAMILIES": FAMILIES["pigeonhole"](2),
+        "measure_costs": measure_costs(formula, "WL"),
+    }
+    for maker, result in results.items():
+        names = [name for name in dir(result) if not name.startswith("_")]
+        yield from (f"attribute {maker} {name}" for name in names)
+
+
+def parser_of(command):
+    """The parser whose help `refsat COMMAND --help` prints."""
+    catching = mock.patch.object(argparse.ArgumentParser, "print_help", autospec=True)
+    with catching as print_help, suppress(SystemExit):
+        cli.main([command, "--help"])
+    return print_help.call_args.args[0]
+
+
 def command_facts(command):
     yield f"command {command}"
-    if command == "conform":
-        text = subprocess.check_output([sys.executable, "-m", "refsat", command, "-h"], text=True)
-        flags = re.findall(r"^  (--[\w-]+)", text, re.MULTILINE)
-        yield from (f"flag {command} {flag}" for flag in flags)
-        return
-    parser = argparse.ArgumentParser(add_help=False)
-    import_module(f"refsat.cli.{command}").configure(parser)
-    for action in parser._actions:
+    for action in parser_of(command)._actions:
         for flag in action.option_strings:
             yield f"flag {command} {flag}"
-            yield from (f"choice {command} {flag} {choice}" for choice in action.choices or ())
+            yield f"{'switch' if action.nargs == 0 else 'takes-a-value'} {command} {flag}"
+        for name in action.option_strings or ["ARGUMENT"]:
+            yield from (f"choice {command} {name} {choice}" for choice in action.choices or ())
 
 
 def face(algorithms, options_of, rules):
@@ -76,12 +102,15 @@ def face(algorithms, options_of, rules):
             yield from python_facts(f"{module}:{name}")
     for name in SHOWN_IN_THE_DOCS:
         yield from python_facts(name)
-    for command in import_module("refsat.cli").COMMANDS:
+    yield from result_facts()
+    for command in cli.COMMANDS:
         yield from command_facts(command)
     for algorithm in algorithms:
         yield f"algorithm {algorithm.name}"
         yield from (f"option {algorithm.name} {option}" for option in options_of(algorithm))
         yield from (f"proof {algorithm.name} {format}" for format in algorithm.proof_formats)
+        counts = refsat.solve([[1, 2], [-1, 2]], algorithm.name).counts
+        yield from (f"count {algorithm.name} {count}" for count in counts)
     yield from (f"rule {rule.name}{' advisory' * rule.advisory}" for rule in rules)
 
 
