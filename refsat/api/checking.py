@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from refsat.api.proofs import PROOF_FORMATS, examine_proof
 from refsat.checks import model as models
 from refsat.checks.proofs.shared import Warn
-from refsat.checks.steps.judge import check_steps
+from refsat.checks.steps.judge import judge_trace
 from refsat.core.definitions import Literal, as_formula
 from refsat.core.errors import InputError, Violation
 from refsat.core.values import as_model, brief, integer, is_truth_value
@@ -93,7 +93,7 @@ def check_trace(
     def judge(warn: Warn) -> str:
         with reading(source, "checking") as stream:
             steps = trace_steps(stream, name_of(source))
-            reached = check_steps(formula, steps, satisfiable, literals)
+            reached = judge_trace(formula, steps, satisfiable, literals).satisfiable
         return f"Every step is legal, and the formula is {'' if reached else 'un'}satisfiable."
 
     return _verdict(judge)

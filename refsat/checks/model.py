@@ -6,15 +6,23 @@ of the other variables will do.
 >>> check_model(Formula([[1, 2], [3, -3]]), [2])
 >>> check_model(Formula([[1, 2], [-2]]), [-1, 2])
 Traceback (most recent call last):
-refsat.core.errors.Violation: Clause 2, (-2), is not satisfied: -2 is false.
+refsat.checks.model.BadModel: Clause 2, (-2), is not satisfied: -2 is false.
 """
 
 from collections.abc import Iterable
 
-from refsat.core.definitions import Formula, Literal
+from refsat.checks.notation import SHOWN, shown
+from refsat.core.definitions import Clause, Formula, Literal
 from refsat.core.errors import Violation
 
-SHOWN = 12
+
+class BadModel(Violation):
+    """The model does not satisfy this clause, which has this number in the input."""
+
+    def __init__(self, message: str, clause: Clause, number: int) -> None:
+        super().__init__("model.satisfies", message)
+        self.args = message, clause, number  # Pickle calls the class with these.
+        self.clause, self.number = clause, number
 
 
 def check_model(formula: Formula, model: Iterable[Literal]) -> None:
@@ -31,10 +39,17 @@ def check_model(formula: Formula, model: Iterable[Literal]) -> None:
         true.add(literal)
     for number, clause in enumerate(formula, 1):
         if true.isdisjoint(clause) and set(clause).isdisjoint(-literal for literal in clause):
-            shown, more = clause[:SHOWN], " ..." if len(clause) > SHOWN else ""
-            values = [f"{x} is {'false' if -x in true else 'not in the model'}" for x in shown]
-            raise Violation(
-                "model.satisfies",
-                f"Clause {number}, ({' '.join(map(str, shown))}{more}), is not satisfied:"
-                f" {', '.join(values) or 'it is empty'}{more}.",
-            )
+            values = falsity(clause, true, otherwise="not in the model")
+            message = f"Clause {number}, {shown(clause)}, is not satisfied: {values}."
+            raise BadModel(message, clause, number)
+
+
+def falsity(clause: Clause, true: set[Literal], otherwise: str) -> str:
+    """Why a clause is not satisfied.
+
+    >>> falsity((1, 2), {-1}, otherwise="free")
+    '1 is false, 2 is free'
+    """
+    values = [f"{x} is {'false' if -x in true else otherwise}" for x in clause[:SHOWN]]
+    more = " ..." if len(clause) > SHOWN else ""
+    return (", ".join(values) or "it is empty") + more

@@ -13,4 +13,6 @@ def shown(clause: Iterable[Literal]) -> str:
     ('(1 -2)', '(1 2 3 4 5 6 7 8 9 10 11 12 ...)')
     """
     words = [str(literal) for literal in clause]
-    return f"({' '.join(words[:SHOWN])}{' ...' * (len(words) > SHOWN)})"
+    if len(words) > SHOWN:
+        words[SHOWN:] = ["..."]
+    return f"({' '.join(words)})"

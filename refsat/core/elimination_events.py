@@ -52,3 +52,19 @@ class Extend(Event):
 
     literal: Literal
     clause: Clause | None
+
+
+@dataclass(slots=True)
+class Keep(Event):
+    """In a trace of version 2: a learnt clause becomes irredundant."""
+
+    number: int
+    clause: Clause
+
+
+@dataclass(slots=True)
+class Weaken(Event):
+    """In a trace of version 2: an irredundant clause goes. Its first literal can mend a model."""
+
+    number: int
+    clause: Clause

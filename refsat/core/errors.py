@@ -28,6 +28,14 @@ class Violation(Exception):
         return self.message
 
 
+class MalformedLine(Violation):
+    """A reader found a line that is not in the format. The judge says what follows from that."""
+
+    def __init__(self, rule: str, message: str, cause: str = "", line: int = 0) -> None:
+        super().__init__(rule, message, cause)
+        self.line = line
+
+
 def quoted(text: str, width: int = 40) -> str:
     r"""Show foreign text in a message: short, and with no control character left raw.
 

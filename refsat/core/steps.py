@@ -71,3 +71,4 @@ FratStep = Lemma | Deletion | Original | Final | Relocation
 
 # A line's number, its first word and the numbers that follow, without the 0 that ends a clause.
 TraceStep = tuple[int, str, Clause]
+VERSION_STEP = "version"  # The word of the step that stands for the line `c refsat trace 2`.

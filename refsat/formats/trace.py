@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import fields
 from typing import IO, Any
 
-from refsat.core.errors import InputError, Violation, quoted
+from refsat.core.errors import InputError, MalformedLine, quoted
 from refsat.core.events import Backtrack, Conflict, Decide, Event, Forget, Imply, Learn, Listener
 from refsat.core.steps import TraceStep
 from refsat.formats.files import lines_of
@@ -60,7 +60,7 @@ def trace_writer(stream: IO[bytes]) -> Listener:
 
 
 def trace_steps(stream: io.BufferedReader, name: str) -> Iterator[TraceStep]:
-    r"""The steps of a backtrack search, one at a time. A flaw of form is a `Violation`.
+    r"""The steps of a backtrack search, one at a time. A flaw of form is a `MalformedLine`.
 
     >>> list(trace_steps(io.BufferedReader(io.BytesIO(b"c hello\nimply 4 -3 0")), "t"))
     [(2, 'imply', (4, -3))]
@@ -104,10 +104,10 @@ def _skip(line: int, text: str, name: str, started: bool) -> None:
         raise _flaw(line, text, f"a line starts with one of {known}")
 
 
-def _flaw(line: int, text: str, flaw: str) -> Violation:
+def _flaw(line: int, text: str, flaw: str) -> MalformedLine:
     if text.endswith("\n"):
         cause = "a print statement that lacks a space, the 0 or the newline"
     else:
         cause = "a trace file that is not flushed or closed before the solver exits"
     message = f"Trace line {line}, {quoted(text.strip())}: {flaw}."
-    return Violation("steps.well-formed", message, cause)
+    return MalformedLine("steps.well-formed", message, cause, line)

@@ -1,10 +1,17 @@
-"""The words in which the trace judge objects: the rule, the facts and the likely cause."""
+"""The trace judge's rules, and the words in which it objects when one is broken."""
 
+from refsat.checks.model import falsity
 from refsat.checks.notation import SHOWN, shown
-from refsat.checks.steps.live import LiveClause, LiveClauses
+from refsat.checks.steps import symptoms
+from refsat.checks.steps.illegal import IllegalStep, Origin
+from refsat.checks.steps.kinds import Kind
+from refsat.checks.steps.live import LiveClause
+from refsat.checks.steps.state import State
+from refsat.checks.steps.symptoms import Symptom
 from refsat.checks.steps.trail import Trail
-from refsat.core.definitions import Clause, Formula, Literal
-from refsat.core.errors import Violation
+from refsat.core.definitions import Clause, Literal
+from refsat.core.errors import MalformedLine
+from refsat.core.steps import TraceStep
 
 WELL_FORMED = "steps.well-formed"
 DECISION = "steps.decision-free"
@@ -17,12 +24,34 @@ FORGETTING = "steps.forget-safe"
 REVERSAL = "steps.reverse-refuted"
 ENDING = "steps.reaches-answer"
 AGREEMENT = "steps.answer-agrees"
+KEEPING = "steps.keep-live"
+WEAKENING = "steps.weaken-safe"
+REBUILDING = "steps.model-rebuilt"
 
 
-def at_line(violation: Violation, line: int, word: str, numbers: Clause) -> Violation:
+def at_line(state: State, illegal: IllegalStep, step: TraceStep) -> IllegalStep:
+    line, word, numbers = step
     closed = numbers if word in ("decide", "backtrack", "reverse") else (*numbers, 0)
-    message = f"Trace line {line}, `{word} {shown(closed)[1:-1]}`: {violation.message}"
-    return Violation(violation.rule, message, violation.cause)
+    message = f"Trace line {line}, `{word} {shown(closed)[1:-1]}`: {illegal.message}"
+    kind, story = illegal.kind, illegal.story
+    if state.refuted and kind is not Kind.UNREADABLE:
+        kind, story = symptoms.past_refutation(state)
+    placed = IllegalStep(illegal.rule, message, kind, illegal.clause, illegal.origin, story)
+    placed.line = line
+    return placed
+
+
+def malformed(flaw: MalformedLine) -> IllegalStep:
+    illegal = IllegalStep(WELL_FORMED, flaw.message, Kind.UNREADABLE)
+    illegal.line, illegal.cause = flaw.line, flaw.cause  # The reader sees if the line is cut off.
+    return illegal
+
+
+def _illegal(rule: str, message: str, symptom: Symptom, clause: LiveClause | None) -> IllegalStep:
+    if clause is None:
+        return IllegalStep(rule, message, symptom.kind, story=symptom.story)
+    origin = Origin(clause.number, clause.line)
+    return IllegalStep(rule, message, symptom.kind, clause.literals, origin, symptom.story)
 
 
 def _values(literals: Clause, trail: Trail) -> str:
@@ -45,123 +74,125 @@ def _origin(clause: LiveClause) -> str:
     return f"It is clause {clause.number} of the input"
 
 
-def _about(literals: Clause, state: str, clause: LiveClause, trail: Trail) -> str:
-    return f"clause {shown(literals)} {state}. {_values(literals, trail)}\n{_origin(clause)}"
+def _about(literals: Clause, claim: str, clause: LiveClause, trail: Trail) -> str:
+    return f"clause {shown(literals)} {claim}. {_values(literals, trail)}\n{_origin(clause)}."
 
 
-def out_of_range(literal: Literal, formula: Formula) -> Violation:
-    return Violation(
-        WELL_FORMED,
-        f"{literal} is no literal of a formula with {formula.variables} variables.",
-        "printing the solver's own code for a literal, not its DIMACS number",
-    )
+def _no_literal(state: State, literal: Literal) -> str:
+    return f"{literal} is no literal of a formula with {state.formula.variables} variables."
 
 
-def not_live(rule: str, literals: Clause, live: LiveClauses) -> Violation:
-    message = f"clause {shown(literals)} is not live."
-    if line := live.forgotten_at(literals):
-        cause = "a deleted clause that is still on a watch list, or is deleted twice"
-        return Violation(rule, f"{message}\nIt was forgotten at line {line}.", cause)
-    return Violation(
-        rule,
-        f"{message}\nNo input clause or learnt clause has these literals.",
-        "a literal lost or overwritten as watches move, or a clause learnt without a `learn` line",
-    )
+def out_of_range(state: State, literal: Literal) -> IllegalStep:
+    return IllegalStep(WELL_FORMED, _no_literal(state, literal), Kind.UNREADABLE)
 
 
-def not_free(literal: Literal, trail: Trail) -> Violation:
-    return Violation(
-        DECISION,
-        _values((literal,), trail),
-        "a backtrack that frees more than it prints, or a heap that holds assigned variables",
-    )
+def learnt_out_of_range(state: State, literal: Literal, literals: Clause) -> IllegalStep:
+    return IllegalStep(WELL_FORMED, _no_literal(state, literal), Kind.FOREIGN_VARIABLE, literals)
 
 
-def incomplete(clause: LiveClause, trail: Trail) -> Violation:
+def not_live(state: State, rule: str, literals: Clause) -> IllegalStep:
+    message = f"clause {shown(literals)} is not live.\n"
+    if gone := state.live.last_forgotten(literals):
+        line, clause = gone
+        message += f"It was forgotten at line {line}."
+        return _illegal(rule, message, Symptom(Kind.DELETED_CLAUSE), clause)
+    message += "No input clause or learnt clause has these literals."
+    if rule == IMPLICATION:
+        kind, story = symptoms.unknown_reason(state)
+        return IllegalStep(rule, message, kind, literals, story=story)
+    return IllegalStep(rule, message, Kind.UNKNOWN_CLAUSE, literals)
+
+
+def not_free(state: State, literal: Literal) -> IllegalStep:
+    trail = state.trail
+    true = literal if trail.is_true(literal) else -literal
+    story = f"{true} has been true since line {trail.given_at[true]}."
+    return IllegalStep(DECISION, _values((literal,), trail), Kind.NOT_FREE, story=(story,))
+
+
+def incomplete(state: State, clause: LiveClause) -> IllegalStep:
+    trail = state.trail
     free = [literal for literal in clause.literals if literal not in trail.false]
-    message = _about(clause.literals, "is unit" if free else "is unsatisfied", clause, trail)
-    freed = trail.last_freed(free[0]) if free else 0
-    if freed > clause.line:
-        message += f", and line {freed} backtracked past its literal {free[0]}"
-    if len(clause.literals) == 1:
-        cause = "a unit clause that is never queued, or is given its value above level 0"
-    elif clause.line:
-        cause = "a learnt clause that does not watch its two most recently assigned literals"
-    elif not freed:
-        cause = "a watch that is skipped or never set, or a literal that is not propagated"
-    else:
-        cause = "the rest of a watch list dropped after a conflict, or a queue reset too far"
-    return Violation(PROPAGATION, message + ".", cause)
+    claim = "is unit" if free else "is unsatisfied"
+    message = f"clause {shown(clause.literals)} {claim}. {_values(clause.literals, trail)}\n"
+    message += _origin(clause)
+    if free and (freed_at := trail.last_freed(free[0])) > clause.line:
+        message += f", and line {freed_at} backtracked past its literal {free[0]}"
+    symptom = symptoms.unresolved_conflict(state)
+    symptom = symptom or symptoms.passed_over(state, clause, set(trail.literals))
+    return _illegal(PROPAGATION, f"{message}.", symptom, clause)
 
 
-def not_unit(literals: Clause, clause: LiveClause, trail: Trail) -> Violation:
-    first = literals[0] if literals else 0
-    if first in trail.false:
-        cause = "a conflict taken for a unit, or an implied literal that is not printed first"
-    elif trail.is_true(first):
-        cause = "a true literal that is assigned again, or printed both when queued and when taken"
-    else:
-        cause = "a search for a new watch that misses a literal, or a value that outlives its level"
-    state = f"does not imply {first}" if literals else "implies nothing"
-    return Violation(IMPLICATION, _about(literals, state, clause, trail) + ".", cause)
+def not_unit(state: State, literals: Clause, clause: LiveClause) -> IllegalStep:
+    claim = f"does not imply {literals[0]}" if literals else "implies nothing"
+    symptom = symptoms.false_implication(state, literals, clause)
+    return _illegal(IMPLICATION, _about(literals, claim, clause, state.trail), symptom, clause)
 
 
-def not_unsatisfied(literals: Clause, clause: LiveClause, trail: Trail) -> Violation:
-    return Violation(
-        CONFLICT,
-        _about(literals, "is not unsatisfied", clause, trail) + ".",
-        "a search for a new watch that misses a literal, or a value that outlives its level",
-    )
+def not_unsatisfied(state: State, literals: Clause, clause: LiveClause) -> IllegalStep:
+    message = _about(literals, "is not unsatisfied", clause, state.trail)
+    return _illegal(CONFLICT, message, symptoms.not_all_false(state, literals), clause)
 
 
-def underived(literals: Clause, conflict: LiveClause | None, trail: Trail) -> Violation:
-    message = f"unit propagation does not derive {shown(literals)}. {_values(literals, trail)}"
-    if conflict:
-        message += f"\nThe conflict was {shown(conflict.literals)}."
-    return Violation(
-        LEARNING,
-        message,
-        "a literal lost in analysis or minimisation, as when a mark is left from an earlier one",
-    )
+def underived(state: State, literals: Clause) -> IllegalStep:
+    values = _values(literals, state.trail)
+    message = f"unit propagation does not derive {shown(literals)}. {values}"
+    if state.last_conflict:
+        message += f"\nThe conflict was {shown(state.last_conflict.literals)}."
+    kind, story = symptoms.underived(state, literals)
+    return IllegalStep(LEARNING, message, kind, literals, Origin(0, state.line), story)
 
 
-def no_such_level(current: int) -> Violation:
-    return Violation(
-        BACKTRACK,
-        f"the current level is {current}.",
-        "a level read from a variable that is already free, or a `decide` that is not printed",
-    )
+def no_such_level(state: State) -> IllegalStep:
+    message = f"the current level is {state.trail.level}."
+    return IllegalStep(BACKTRACK, message, Kind.NO_SUCH_LEVEL)
 
 
-def forgotten_reason(literal: Literal, clause: LiveClause, trail: Trail) -> Violation:
-    return Violation(
-        FORGETTING,
-        _about(clause.literals, f"is the reason for {literal}", clause, trail) + ".",
-        "a deletion round that does not spare locked clauses, or looks at the wrong watch",
-    )
+def deleted_reason(state: State, rule: str, literal: Literal, clause: LiveClause) -> IllegalStep:
+    message = _about(clause.literals, f"is the reason for {literal}", clause, state.trail)
+    story = f"It implied {literal} at line {state.trail.given_at[literal]}."
+    return _illegal(rule, message, Symptom(Kind.REASON_DELETED, (story,)), clause)
 
 
-def forgotten_input(clause: LiveClause, trail: Trail) -> Violation:
-    return Violation(
-        FORGETTING,
-        _about(clause.literals, "is not satisfied at level 0", clause, trail) + ".",
-        "input clauses counted among the learnt ones, or simplification above level 0",
-    )
+def forgotten_input(state: State, clause: LiveClause) -> IllegalStep:
+    message = _about(clause.literals, "is not satisfied at level 0", clause, state.trail)
+    return _illegal(FORGETTING, message, Symptom(Kind.INPUT_DELETED), clause)
 
 
-def irreversible(decision: Literal | None) -> Violation:
-    if decision:
+def irreversible(state: State) -> IllegalStep:
+    if decision := state.refuted_decision:
         message = f"the refuted decision was {decision}, so the line must be for {-decision}."
     else:
         message = "it does not follow a conflict and a backtrack to the level just below it."
-    return Violation(REVERSAL, message, "going back too far, or flipping the wrong decision")
+    return IllegalStep(REVERSAL, message, Kind.BAD_REVERSAL)
 
 
-def stops_short(line: int, lack: str) -> Violation:
-    ending = f"ends at line {line}" if line else "has no steps"
-    return Violation(
-        ENDING,
-        f"The trace {ending}, with no conflict at level 0. {lack}",
-        "a trace file that is not flushed, a conflict found while reading the input and not"
-        " printed, or a search that stops early",
-    )
+def _ending(state: State) -> str:
+    ending = f"ends at line {state.line}" if state.line else "has no steps"
+    return f"The trace {ending}, with no conflict at level 0."
+
+
+def no_refutation(state: State) -> IllegalStep:
+    message = f"{_ending(state)} The answer is unsatisfiable."
+    return _illegal(ENDING, message, symptoms.unrefuted(state), state.last_conflict)
+
+
+def no_model(state: State, unsatisfied: Clause, origin: Origin) -> IllegalStep:
+    values = falsity(unsatisfied, state.final_values(), otherwise="free")
+    name = f"Clause {origin.number}" if origin.number else f"The clause of line {origin.line}"
+    message = f"{_ending(state)} {name}, {shown(unsatisfied)}, is not satisfied: {values}."
+    (kind, story), left = symptoms.unfinished(state)
+    if left is None:
+        return IllegalStep(ENDING, message, kind, unsatisfied, origin, story)
+    story = (f"Propagation is not finished: see clause {shown(left.literals)}.", *story)
+    return _illegal(ENDING, message, Symptom(kind, story), left)
+
+
+def refuted_model(state: State) -> IllegalStep:
+    message = "The answer is satisfiable, but the trace refutes the formula."
+    return _illegal(AGREEMENT, message, symptoms.past_refutation(state), None)
+
+
+def other_model(opposed: list[Literal]) -> IllegalStep:
+    message = f"The model holds {shown(opposed)}, which the trace ends with as false."
+    return IllegalStep(AGREEMENT, message, Kind.OTHER_MODEL)

@@ -5,66 +5,67 @@ The judge assumes no order of propagation, no heuristic and no data structure.
 Invariant: every live clause follows from the formula, and every value follows from the formula
 and the decisions at or below its level. So a conflict at level 0 refutes the formula.
 
->>> check_steps(Formula([[1], [-1]]), [(1, "imply", (1,)), (2, "conflict", (-1,))])
-False
->>> check_steps(Formula([[1, 2], [-1]]), [(1, "decide", (2,))])
+>>> judge_trace(Formula([[1], [-1]]), [(1, "imply", (1,)), (2, "conflict", (-1,))])
+LegalTrace(satisfiable=False, conflicts=1, unjudged=())
+>>> judge_trace(Formula([[1, 2], [-1]]), [(1, "decide", (2,))])
 Traceback (most recent call last):
-refsat.core.errors.Violation: Trace line 1, `decide 2`: clause (-1) is unit. -1 is free.
+refsat.checks.steps.illegal.IllegalStep: Trace line 1, `decide 2`: clause (-1) is unit. -1 is free.
 It is clause 2 of the input.
 """
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
-from refsat.checks.model import check_model
-from refsat.checks.notation import shown
+from refsat.checks.model import BadModel, check_model
 from refsat.checks.steps import faults
+from refsat.checks.steps.illegal import IllegalStep, Origin
 from refsat.checks.steps.learning import Learning
-from refsat.checks.steps.live import LiveClause, LiveClauses
-from refsat.checks.steps.trail import Trail
+from refsat.checks.steps.live import LiveClause
+from refsat.checks.steps.state import State
 from refsat.checks.steps.watches import Watches
 from refsat.core.definitions import Clause, Formula, Literal
-from refsat.core.errors import Violation
+from refsat.core.errors import MalformedLine
 from refsat.core.steps import TraceStep
 
 
-def check_steps(
+class LegalTrace(NamedTuple):
+    satisfiable: bool
+    conflicts: int
+    unjudged: tuple[int, ...]  # The lines that were shown neither legal nor illegal.
+
+
+def judge_trace(
     formula: Formula,
     steps: Iterable[TraceStep],
     satisfiable: bool | None = None,
     model: Iterable[Literal] | None = None,
-) -> bool:
-    """Give the verdict that the trace reaches, or raise a `Violation` at its first illegal line.
+) -> LegalTrace:
+    """Give the verdict that the trace reaches, or raise `IllegalStep` at its first illegal line.
 
     `satisfiable` and `model` are the solver's answer, where the trace must agree with one.
     """
     judge = _Judge(formula)
     words = ("decide", "imply", "conflict", "learn", "backtrack", "forget", "reverse")
     rules = {word: getattr(judge, word) for word in words}
-    for judge.line, word, numbers in steps:
-        try:
+    try:
+        for judge.line, word, numbers in steps:
             rules[word](numbers)
-        except Violation as violation:
-            raise faults.at_line(violation, judge.line, word, numbers) from None
-    return judge.finish(satisfiable, model)
+    except MalformedLine as flaw:
+        raise faults.malformed(flaw) from None
+    except IllegalStep as illegal:
+        raise faults.at_line(judge, illegal, (judge.line, word, numbers)) from None
+    return LegalTrace(judge.finish(satisfiable, model), judge.conflicts, ())
 
 
-class _Judge:
+class _Judge(State):
     def __init__(self, formula: Formula) -> None:
-        self.formula = formula
-        self.trail = Trail()
-        self.live = LiveClauses(formula)
+        super().__init__(formula)
         self.watches = Watches(self.trail, self.live)
         self.learning = Learning(self.trail, self.live)
         self.live.on_death = self.learning.note_gone
-        self.line = self.conflict_level = 0
-        self.refuted = () in formula.clauses
-        # These three describe what has happened since the last value was given.
-        self.last_conflict: LiveClause | None = None
-        self.refuted_decision: Literal | None = None  # It led to that conflict, and is undone.
-        self.undone_by_restart: list[Literal] = []  # A solver may undo its model before it ends.
 
     def assign(self, literal: Literal, reason: LiveClause | None) -> None:
-        self.trail.assign(literal, reason)
+        self.trail.assign(literal, reason, self.line)
         self.last_conflict = self.refuted_decision = None
         self.undone_by_restart = []
         if self.trail.level == 0:
@@ -74,52 +75,65 @@ class _Judge:
     def check_range(self, literals: Clause) -> None:
         for literal in literals:
             if not 0 < abs(literal) <= self.formula.variables:
-                raise faults.out_of_range(literal, self.formula)
+                raise faults.out_of_range(self, literal)
 
     def find(self, literals: Clause, rule: str) -> LiveClause:
         if clause := self.live.find(literals):
             return clause
         self.check_range(literals)
-        raise faults.not_live(rule, literals, self.live)
+        raise faults.not_live(self, rule, literals)
 
     def decide(self, numbers: Clause) -> None:
         self.check_range(numbers)
         trail, (literal,) = self.trail, numbers
         if trail.is_true(literal) or trail.is_true(-literal):
-            raise faults.not_free(literal, trail)
+            raise faults.not_free(self, literal)
         self.watches.update()
         if self.watches.unit_or_unsatisfied:
-            raise faults.incomplete(self.watches.unit_or_unsatisfied[0], trail)
-        trail.open_level()
+            raise faults.incomplete(self, self.watches.unit_or_unsatisfied[0])
+        trail.open_level(self.line)
         self.assign(literal, None)
 
     def imply(self, literals: Clause) -> None:
         clause, false = self.find(literals, faults.IMPLICATION), self.trail.false
         if not literals or set(literals) - false != {literals[0]} or -literals[0] in false:
-            raise faults.not_unit(literals, clause, self.trail)
+            raise faults.not_unit(self, literals, clause)
+        clause.used_at, clause.implied = self.line, literals[0]
         self.assign(literals[0], clause)
 
     def conflict(self, literals: Clause) -> None:
-        clause = self.find(literals, faults.CONFLICT)
-        if not self.trail.false.issuperset(literals):
-            raise faults.not_unsatisfied(literals, clause, self.trail)
+        clause, trail = self.find(literals, faults.CONFLICT), self.trail
+        if not trail.false.issuperset(literals):
+            raise faults.not_unsatisfied(self, literals, clause)
         self.last_conflict, self.refuted_decision = clause, None
-        self.conflict_level = self.trail.level
-        self.refuted = self.refuted or self.trail.level == 0
+        self.conflict_line, self.conflict_level = self.line, trail.level
+        self.conflicts += 1
+        if trail.level == 0 and not self.refuted:
+            self.refuted, self.refuted_at = True, self.line
+        clause.used_at, clause.implied = self.line, 0
+        self.analysed = []
+        for literal in literals:
+            if trail.levels[-literal] == trail.level:
+                self.in_conflict_at[literal] = self.line
 
     def learn(self, literals: Clause) -> None:
-        self.check_range(literals)
+        for literal in literals:
+            if abs(literal) > self.formula.variables:
+                raise faults.learnt_out_of_range(self, literal, literals)
         if not self.learning.derives(literals, self.last_conflict):
-            raise faults.underived(literals, self.last_conflict, self.trail)
+            raise faults.underived(self, literals)
         clause = self.live.learn(literals, self.line)
+        if self.last_conflict:
+            self.analysed.append(clause)
         if clause.copies == 1:
+            clause.is_from_conflict = self.last_conflict is not None
             self.watches.add(clause)
             self.learning.note_new(clause)
 
     def backtrack(self, numbers: Clause) -> None:
         trail, (level,) = self.trail, numbers
         if not 0 <= level <= trail.level:
-            raise faults.no_such_level(trail.level)
+            raise faults.no_such_level(self)
         if level == trail.level:
             return
         self.watches.before_backtrack(level)
@@ -135,10 +149,12 @@ class _Judge:
             for literal in filter(trail.is_true, literals):
                 reason = trail.reasons[literal] if trail.levels[literal] > 0 else None
                 if reason and self.live.key(reason.literals) == clause.key:
-                    raise faults.forgotten_reason(literal, clause, trail)
+                    raise faults.deleted_reason(self, faults.FORGETTING, literal, clause)
         if not (clause.learnt_copies or self.is_never_false(literals)):
-            raise faults.forgotten_input(clause, trail)
+            raise faults.forgotten_input(self, clause)
         self.live.forget(clause, self.line)
+        if clause in self.analysed:
+            self.analysed.remove(clause)
 
     def is_never_false(self, literals: Clause) -> bool:
         is_tautology = not set(literals).isdisjoint(-literal for literal in literals)
@@ -147,27 +163,21 @@ class _Judge:
     def reverse(self, numbers: Clause) -> None:
         (literal,) = numbers
         if -literal != self.refuted_decision:
-            raise faults.irreversible(self.refuted_decision)
+            raise faults.irreversible(self)
         self.assign(literal, None)
 
     def finish(self, satisfiable: bool | None, model: Iterable[Literal] | None) -> bool:
         if self.refuted and not satisfiable and model is None:
             return False
         if satisfiable is False:
-            raise faults.stops_short(self.line, "The answer is unsatisfiable.")
+            raise faults.no_refutation(self)
         if self.refuted:
-            message = "The answer is satisfiable, but the trace refutes the formula."
-            raise Violation(faults.AGREEMENT, message)
-        true = {*self.trail.literals, *self.undone_by_restart}
+            raise faults.refuted_model(self)
+        true = self.final_values()
         try:
             check_model(self.formula, true)
-        except Violation as violation:
-            lack = violation.message.replace("not in the model", "free")
-            raise faults.stops_short(self.line, lack) from None
+        except BadModel as bad:
+            raise faults.no_model(self, bad.clause, Origin(bad.number, 0)) from None
         if opposed := [literal for literal in model or () if -literal in true]:
-            raise Violation(
-                faults.AGREEMENT,
-                f"The model holds {shown(opposed)}, which the trace ends with as false.",
-                "a model copied after the last backtrack, or from the saved phases",
-            )
+            raise faults.other_model(opposed)
         return True

@@ -41,6 +41,10 @@ class LiveClause:
     learnt_copies: int = 0
     first: Literal = 0  # These two belong to `Watches`.
     second: Literal = 0
+    # No rule needs the rest. It tells how an illegal step came about.
+    is_from_conflict: bool = False
+    used_at: int = 0  # The last line that had it as a reason or a conflict.
+    implied: Literal = 0  # What it implied there, or 0 for a conflict.
 
 
 class LiveClauses:
@@ -106,10 +110,13 @@ class LiveClauses:
         if self.dead_in_holding > len(self.by_key):
             self.holding = None
 
-    def forgotten_at(self, literals: Clause) -> int | None:
+    def last_forgotten(self, literals: Clause) -> tuple[int, LiveClause] | None:
+        """The line that took the last copy of this clause, and the record that it had."""
         key = self.key(literals)
-        lines = [line for line, old in self.forgotten if self.key(old.literals) == key]
-        return max(lines, default=None)
+        for line, clause in reversed(self.forgotten):
+            if self.key(clause.literals) == key:
+                return line, clause
+        return None
 
     def note_fact(self, literal: Literal) -> None:
         self.new_facts.append(literal)
@@ -141,4 +148,6 @@ class LiveClauses:
         if equal is not clause:
             equal.copies += clause.copies
             equal.learnt_copies += clause.learnt_copies
+            if clause.used_at > equal.used_at:
+                equal.used_at, equal.implied = clause.used_at, clause.implied
             self._drop(clause)

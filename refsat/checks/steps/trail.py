@@ -3,10 +3,9 @@
 Its tables grow with the trace, and not with the formula's header.
 
 >>> trail = Trail()
->>> trail.assign(4, None), trail.open_level(), trail.assign(-7, None)
-(None, None, None)
->>> trail.levels, trail.backtrack(0, line=3), trail.is_fact(4), trail.last_freed(7)
-({4: 0, -7: 1}, [-7], True, 3)
+>>> trail.assign(4, None, line=1); trail.open_level(line=2); trail.assign(-7, None, line=2)
+>>> trail.levels, trail.backtrack(0, line=3), trail.is_fact(4), trail.freed_at
+({4: 0, -7: 1}, [-7], True, {-7: 3})
 """
 
 from operator import neg
@@ -21,10 +20,12 @@ class Trail:
         self.false: set[Literal] = set()  # Their negations, which is what clauses are tested for.
         self.level = 0
         self.decision_places: list[int] = []  # In `literals`.
-        # These three are by true literal, and keep their entries after a backtrack.
+        self.first_decided_at = 0  # The line of the trace's first decision.
+        # These four are by true literal, and keep their entries after a backtrack.
         self.levels: dict[Literal, int] = {}
         self.reasons: dict[Literal, LiveClause | None] = {}
-        self.freed_at: dict[Literal, int] = {}
+        self.given_at: dict[Literal, int] = {}  # The line that last made it true.
+        self.freed_at: dict[Literal, int] = {}  # The line that last undid it.
 
     def is_true(self, literal: Literal) -> bool:
         return -literal in self.false
@@ -36,15 +37,17 @@ class Trail:
         """The line of the last backtrack that freed its variable, or 0."""
         return max(self.freed_at.get(literal, 0), self.freed_at.get(-literal, 0))
 
-    def open_level(self) -> None:
+    def open_level(self, line: int) -> None:
+        self.first_decided_at = self.first_decided_at or line
         self.level += 1
         self.decision_places.append(len(self.literals))
 
-    def assign(self, literal: Literal, reason: LiveClause | None) -> None:
+    def assign(self, literal: Literal, reason: LiveClause | None, line: int) -> None:
         self.literals.append(literal)
         self.false.add(-literal)
         self.levels[literal] = self.level
         self.reasons[literal] = reason
+        self.given_at[literal] = line
 
     def backtrack(self, level: int, line: int) -> list[Literal]:
         """Return to a lower level, and give the literals that are undone, oldest first."""

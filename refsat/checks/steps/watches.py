@@ -12,8 +12,7 @@ Invariant: unless it is listed as unit or unsatisfied, a live clause is in one o
 >>> from refsat.core.definitions import Formula
 >>> trail = Trail()
 >>> watches = Watches(trail, LiveClauses(Formula([[1, 2], [1, 2, 3]])))
->>> trail.assign(-1, None), watches.update()
-(None, None)
+>>> trail.assign(-1, None, line=1); watches.update()
 >>> [clause.literals for clause in watches.unit_or_unsatisfied]
 [(1, 2)]
 """

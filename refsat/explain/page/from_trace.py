@@ -1,15 +1,16 @@
 """Someone else's trace, recorded for the page. The judge says where it first goes wrong."""
 
 import io
-import re
 from collections.abc import Iterator
 from contextlib import suppress
 from heapq import nsmallest
 from itertools import zip_longest
 from typing import NamedTuple
 
-from refsat.checks.steps.judge import check_steps
-from refsat.core.definitions import Formula, Status, status
+from refsat.checks.steps.faults import PROPAGATION
+from refsat.checks.steps.illegal import IllegalStep
+from refsat.checks.steps.judge import judge_trace
+from refsat.core.definitions import Clause, Formula, Status, status
 from refsat.core.errors import InputError, Violation
 from refsat.core.events import Forget, Learn
 from refsat.core.results import Deadline
@@ -33,6 +34,7 @@ class Judgement(NamedTuple):
     line: int  # Of the fault, or 0.
     fault: Fault | None
     summary: str
+    missed: Clause | None = None  # The clause that propagation left unit or unsatisfied.
 
 
 def recording_of_trace(
@@ -54,7 +56,7 @@ def recording_of_trace(
     difference = _difference(trace, reference, Deadline(seconds)) if reference else None
     if difference and not 0 < judgement.line <= difference.line:
         judgement = difference
-    line, recording.fault, summary = judgement
+    line, recording.fault, summary, missed = judgement
     recording.notes += [summary] * bool(summary)
     steps, deadline = recording.steps, Deadline(4 * seconds + 1)
     for number, step in _steps(formula, trace, other):
@@ -68,12 +70,12 @@ def recording_of_trace(
     if recording.fault and not 0 < recording.opening < len(steps):  # Time ran out before it.
         recording.notes.append(f"Past the steps shown: {recording.fault.message}")
         recording.opening, recording.fault = len(steps) - 1, None
-    if recording.fault and recording.fault.title.endswith("steps.propagation-complete"):
-        recording.culprits = _passed_over(formula, steps[: recording.opening], recording.fault)
+    if recording.fault and missed is not None:
+        recording.culprits = _passed_over(formula, steps[: recording.opening], missed)
     return recording
 
 
-def _passed_over(formula: Formula, steps: list[Step], fault: Fault) -> list[int]:
+def _passed_over(formula: Formula, steps: list[Step], missed: Clause) -> list[int]:
     """A few clauses that are unit or unsatisfied after these steps: first the judge's own."""
     trail, live = Trail(), dict(enumerate(formula, 1))
     for event, *_ in steps:
@@ -84,9 +86,7 @@ def _passed_over(formula: Formula, steps: list[Step], fault: Fault) -> list[int]
             live.pop(event.number, None)
     urgent = (Status.UNIT, Status.UNSATISFIED)
     found = (n for n in live if status(live[n], trail.true) in urgent)
-    quote = re.search(r"\(([-\d ]*)", fault.message)
-    quoted = set(quote[1].split() if quote else ())
-    return nsmallest(MOST_CULPRITS, found, lambda n: len(quoted ^ set(map(str, live[n]))))
+    return nsmallest(MOST_CULPRITS, found, lambda n: len(set(missed) ^ set(live[n])))
 
 
 def _stream(trace: bytes) -> io.BufferedReader:
@@ -103,16 +103,15 @@ def _judge(formula: Formula, trace: bytes, name: str, deadline: Deadline) -> Jud
                 raise Enough
             line = step[0]
             yield step
-        line = END
 
     try:
-        verdict = "satisfiable" if check_steps(formula, steps()) else "unsatisfiable"
+        verdict = "satisfiable" if judge_trace(formula, steps()).satisfiable else "unsatisfiable"
     except Enough:
         return Judgement(0, None, f"Time ran out after line {line:,}. All is legal up to there.")
-    except Violation as violation:
-        named = re.match(r"Trace line (\d+)", violation.message)  # It may not have been a step.
-        fault = Fault(f"Illegal: {violation.rule}", violation.message, violation.cause)
-        return Judgement(int(named[1]) if named else line, fault, "")
+    except IllegalStep as illegal:
+        missed = illegal.clause if illegal.rule == PROPAGATION else None
+        fault = Fault(f"Illegal: {illegal.rule}", illegal.message, illegal.cause)
+        return Judgement(illegal.line or END, fault, "", missed)
     return Judgement(0, None, f"Every step is legal, and the formula is {verdict}.")
 
 
