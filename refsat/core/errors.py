@@ -43,3 +43,12 @@ def quoted(text: str, width: int = 40) -> str:
     '1 \x1b[2J' '99999'...
     """
     return repr(text[:width]) + ("..." if len(text) > width else "")
+
+
+def printable(text: str) -> str:
+    r"""Foreign text in full, with every control character but the newline spelled out.
+
+    >>> print(printable("1\t2 \x1b[2J"))
+    1\t2 \x1b[2J
+    """
+    return "".join(c if c.isprintable() or c == "\n" else repr(c)[1:-1] for c in text)
