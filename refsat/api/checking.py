@@ -19,6 +19,7 @@ from refsat.core.definitions import Literal, as_formula
 from refsat.core.errors import InputError, Violation
 from refsat.core.values import as_model, brief, integer, is_truth_value
 from refsat.formats.files import Source, name_of, reading
+from refsat.formats.proofs.values import Proof, as_source
 from refsat.formats.trace import trace_steps
 
 __all__ = ["PROOF_FORMATS", "Verdict", "check_model", "check_proof", "check_trace"]
@@ -54,20 +55,21 @@ def check_model(formula: Iterable[Iterable[Literal]], model: Model) -> Verdict:
 
 def check_proof(
     formula: Iterable[Iterable[Literal]],
-    source: Source,
+    source: Proof,
     *,
     format: str | None = None,
     lemmas: bool = False,
 ) -> Verdict:
-    """Does the proof, a path or a binary stream, refute the formula? The format is detected.
+    """Does the proof refute the formula? The format is detected.
 
-    With `lemmas`, the steps need not reach a refutation. If they do not, RAT serves only for a new
-    variable.
+    It is a path, a binary stream, bytes, a list of lines as PySAT gives, or a list of lemmas.
+    With `lemmas`, the steps need not reach a refutation. If they do not, RAT or a witness may
+    change only new variables.
     """
     if format not in (None, *PROOF_FORMATS):
         known = ", ".join(PROOF_FORMATS)
         raise InputError(f"no proof format is called {format!r}; choose from {known}")
-    report = examine_proof(as_formula(formula), source, format, lemmas)
+    report = examine_proof(as_formula(formula), as_source(source), format, lemmas)
     if report.flaw:
         return Verdict(report.flaw.rule, report.message, report.flaw.cause, report.warnings)
     return Verdict(None, report.message, "", report.warnings)

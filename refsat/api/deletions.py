@@ -8,12 +8,12 @@ r"""Whether a proof takes an input clause away, as a solver's simplification doe
 import io
 from contextlib import suppress
 
-from refsat.api.proofs import read_steps
 from refsat.core.definitions import Clause, Formula
 from refsat.core.errors import InputError, Violation
 from refsat.core.steps import Deletion, Lemma
 from refsat.formats.files import reading
 from refsat.formats.proofs import detection
+from refsat.formats.proofs.systems import read_steps, system_of
 
 
 def deletes_clause(
@@ -30,7 +30,7 @@ def deletes_clause(
         format = format or detection.guess(stream.peek(), formula).likely[0]
         if format == "tracecheck":
             return False
-        by_number = format.removeprefix("binary-").startswith("l")
+        by_number = system_of(format) == "lrat"
         for step in read_steps(stream, "", format):
             if isinstance(step, Lemma) and set(step.clause) == literals:
                 copies += 1

@@ -48,6 +48,22 @@ def check_source(source: Any, method: str = "read") -> None:
         raise InputError(f"{name_of(source)}: the stream is closed")
     elif isinstance(source, io.IOBase) and method == "write" and not source.writable():
         raise InputError(f"{name_of(source)}: the stream is not open for writing")
+    elif isinstance(source, io.BufferedWriter) and method == "read":
+        raise InputError(f"{name_of(source)}: the stream is not open for reading")
+    elif method == "read" and _is_at_its_end(source):
+        raise InputError(f"{name_of(source)}: the stream is at its end; rewind it with seek(0)")
+
+
+def _is_at_its_end(stream: Any) -> bool:
+    """As one is that has just been written, or has been read before. It would seem empty."""
+    try:
+        if not (stream.seekable() and (place := stream.tell())):
+            return False
+        is_at_end = not stream.read(1)
+        stream.seek(place)
+    except (AttributeError, OSError):
+        return False
+    return is_at_end
 
 
 class _Chunks(io.RawIOBase):

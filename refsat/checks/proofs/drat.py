@@ -7,8 +7,9 @@ whether or not the refutation uses it.
 Invariant: if the formula is satisfiable, so are the live clauses; and every value at the root
 has its reason among them.
 
-Departures from the definition of DRAT, all as in drat-trim: deleting a unit or a root reason is
-ignored, deleting an absent clause warns, and a conflict at the root stands for the empty clause.
+Departures from the definition of DRAT, all as in drat-trim: a deletion that would take a value
+from the root is ignored, deleting an absent clause warns, and a conflict at the root stands for the
+empty clause.
 
 >>> formula = Formula([[1, 2], [1, -2], [-1, 2], [-1, -2]])
 >>> check_drat(formula, [Lemma((1,))], Notes())
@@ -18,16 +19,17 @@ refsat.checks.proofs.outcomes.Unfinished: The proof is empty, and unit propagati
 """
 
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 from refsat.checks.notation import shown
 from refsat.checks.proofs import outcomes
 from refsat.checks.proofs.outcomes import BadLemma, Notes
+from refsat.checks.proofs.reasons import RootReasons
 from refsat.checks.proofs.shared import Occurrences
-from refsat.checks.proofs.witnesses import witness_flaw
+from refsat.checks.proofs.witnesses import TWO_VALUES, may_lose_models, repair_of
 from refsat.checks.rup import Propagator
 from refsat.core.definitions import Clause, Formula, Literal
-from refsat.core.steps import Deletion, Lemma, ProofStep
+from refsat.core.steps import Deletion, Lemma, ProofStep, Witness
 
 DELETIONS_REMEMBERED = 20_000  # Only to say why a lemma fails.
 
@@ -54,6 +56,7 @@ class DratChecker:
     def __init__(self, formula: Formula, notes: Notes) -> None:
         self.propagator = Propagator(formula)
         self.occurrences = Occurrences(self.propagator.clauses, self.propagator.decode)
+        self.reasons = RootReasons(self.propagator)
         self.notes = notes
         self.deleted: deque[Deletion] = deque(maxlen=DELETIONS_REMEMBERED)
         self.variables = formula.variables
@@ -69,53 +72,52 @@ class DratChecker:
             self.notes.absent(step.place, shown(step.clause))
             return
         not_false = propagator.not_false(codes)
-        if len(not_false) > 1:
+        if len(not_false) > 1 or self.reasons.can_spare(codes):
             propagator.remove(codes)
             self.deleted.append(step)
             return
-        # The clause may be the reason for a value at the root, so it stays.
-        is_the_unit_clause = codes == not_false
-        other_units = propagator.extra_copies if is_the_unit_clause else propagator.clauses
-        if not_false not in other_units:
-            (literal,) = propagator.decode(not_false)
-            self.notes.advise(
-                outcomes.REASONS_KEPT,
-                f"Proof {step.place} deletes {shown(step.clause)}, which implies {literal} at"
-                " level 0, and leaves no unit clause to say so. The deletion is ignored.",
-            )
-
-    def holding(self, literal: Literal) -> Iterator[Clause]:
-        return map(self.propagator.decode, self.occurrences.of(literal))
+        (literal,) = propagator.decode(not_false)
+        self.notes.advise(
+            outcomes.REASONS_KEPT,
+            f"Proof {step.place} deletes {shown(step.clause)}, without which unit propagation no"
+            f" longer gives {literal} at level 0. The deletion is ignored.",
+        )
 
     def check(self, lemma: Lemma) -> None:
-        clause, implies = lemma.clause, self.propagator.implies
-        if implies(clause):
+        if self.propagator.implies(lemma.clause):
             return
-        if not clause:
+        if not lemma.clause:
             raise self.rejection(lemma, "unit propagation finds no conflict")
-        if lemma.witness:
-            flaw = witness_flaw(clause, lemma.witness, self.holding, implies)
-        else:
-            flaw = self.rat_flaw(clause, clause[0])
-            if abs(clause[0]) <= self.variables:
-                self.first_rat = self.first_rat or lemma
-        if flaw:
+        if flaw := self.redundancy_flaw(lemma):
             reason = f"with its literals false, unit propagation finds no conflict. {flaw}"
             raise self.rejection(lemma, reason)
+        if not self.first_rat and may_lose_models(lemma, self.variables):
+            self.first_rat = lemma
 
-    def rat_flaw(self, clause: Clause, pivot: Literal) -> str | None:
-        for partner in self.holding(-pivot):
-            if not self.propagator.implies((*clause, *(x for x in partner if x != -pivot))):
+    def redundancy_flaw(self, lemma: Lemma) -> str | None:
+        """Why the lemma's witness does not hold, or without one, why the lemma is not RAT."""
+        repair, propagator = repair_of(lemma), self.propagator
+        if not repair.is_consistent:
+            return TWO_VALUES
+        own_codes = propagator.encode(lemma.clause)
+        for codes, image in repair.obligations(lemma.clause, own_codes, self.occurrences):
+            if propagator.implies((*lemma.clause, *image)):
+                continue
+            if lemma.witness:
                 return (
-                    f"Nor is it RAT on {pivot}: its resolvent with {shown(partner)} does not"
-                    " follow either"
+                    f"Nor does its witness hold: it turns {shown(propagator.decode(codes))} into"
+                    f" {shown(image)}, which does not follow either"
                 )
+            return (
+                f"Nor is it RAT on {lemma.clause[0]}: its resolvent with"
+                f" {shown(propagator.decode(codes))} does not follow either"
+            )
         return None
 
     def other_pivot(self, clause: Clause) -> Literal | None:
         """A later literal on which the clause is RAT. The highest is likeliest to be defined."""
         for literal in sorted(clause[1:], key=abs, reverse=True):
-            if literal != clause[0] and not self.rat_flaw(clause, literal):
+            if not self.redundancy_flaw(Lemma(clause, witness=Witness((literal,)))):
                 return literal
         return None
 

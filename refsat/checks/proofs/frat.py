@@ -22,6 +22,7 @@ from refsat.checks.proofs import outcomes
 from refsat.checks.proofs.drat import DratChecker
 from refsat.checks.proofs.outcomes import BadLemma, Notes
 from refsat.checks.proofs.shared import hint_groups, propagation_refutes
+from refsat.checks.proofs.witnesses import repair_of
 from refsat.core.definitions import Clause, Formula
 from refsat.core.errors import Violation
 from refsat.core.steps import Deletion, Final, FratStep, Lemma, Original, Relocation
@@ -30,9 +31,14 @@ from refsat.core.steps import Deletion, Final, FratStep, Lemma, Original, Reloca
 def check_frat(formula: Formula, steps: Iterable[FratStep], notes: Notes) -> None:
     """Raise a `Violation` unless the steps refute the formula, and account for every clause."""
     checker = _Checker(formula, notes)
-    place = ""
+    place = first_final = ""
     for step in steps:
         place = step.place
+        if first_final and not notes.remarks and not isinstance(step, Final | Relocation):
+            notes.remarks.append(
+                f"Proof {place} comes after the final clause at {first_final}. FRAT's elaborator"
+                " refuses that: `f` steps belong at the end."
+            )
         match step:
             case Original():
                 checker.announce(step)
@@ -41,6 +47,7 @@ def check_frat(formula: Formula, steps: Iterable[FratStep], notes: Notes) -> Non
             case Deletion():
                 checker.delete(step)
             case Final():
+                first_final = first_final or place
                 checker.take(step)
             case Relocation():
                 checker.relocate(step)
@@ -88,12 +95,12 @@ class _Checker:
         """Whether the hints are for RAT, and give the resolvent with each clause that they name."""
         if not (lemma.clause and by_partner):
             return False
-        negated_pivot = -lemma.clause[0]
+        repair = repair_of(lemma)
         for partner, hints in by_partner.items():
-            resolvent = (*lemma.clause, *(x for x in self.live[partner] if x != negated_pivot))
-            if negated_pivot not in self.live[partner] or not self.refutes(
-                resolvent, for_rup + hints
-            ):
+            image = repair.image(self.live[partner])
+            if image is None or image == self.live[partner]:
+                return False
+            if not self.refutes((*lemma.clause, *image), for_rup + hints):
                 return False
         return True
 

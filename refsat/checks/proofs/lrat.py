@@ -3,7 +3,8 @@ Verification").
 
 With a lemma's literals false, each of its hints in turn must be unit, until one is unsatisfied.
 A negative hint names a clause to resolve with on the lemma's first literal, and the hints after it
-refute that resolvent (RAT). The checker never searches.
+refute that resolvent (RAT). In LPR and LSR, a lemma may bring a witness, and those hints refute the
+image of the clause that is named (see witnesses.py). The checker never searches.
 
 Invariant: if the formula is satisfiable, so are the live clauses.
 
@@ -20,8 +21,9 @@ from refsat.checks.notation import shown
 from refsat.checks.proofs import outcomes
 from refsat.checks.proofs.outcomes import BadLemma, Notes
 from refsat.checks.proofs.shared import Occurrences, hint_groups
+from refsat.checks.proofs.witnesses import TWO_VALUES, may_lose_models, repair_of
 from refsat.core.definitions import Clause, Formula, Literal
-from refsat.core.steps import Deletion, Lemma, ProofStep
+from refsat.core.steps import Deletion, Lemma, ProofStep, Witness
 
 
 def check_lrat(formula: Formula, steps: Iterable[ProofStep], notes: Notes) -> None:
@@ -63,26 +65,40 @@ class _Checker:
             self.not_strict(lemma, f"its number is not above {self.last_number}")
         self.last_number = lemma.number
         try:
-            self.follow(lemma, lemma.clause[0] if lemma.clause else None)
+            self.follow(lemma)
         except _BadHint as flaw:
-            raise self.rejection(lemma, str(flaw), self.other_pivot(lemma)) from None
+            other_pivot = None if lemma.witness else self.other_pivot(lemma)
+            raise self.rejection(lemma, str(flaw), other_pivot) from None
+        if not all(map(self.live.__contains__, lemma.hints)):
+            for hint in lemma.hints:
+                if abs(hint) not in self.live and hint != -lemma.number:
+                    self.not_strict(lemma, f"its unused hint {hint} is no live clause")
 
-    def follow(self, lemma: Lemma, pivot: Literal | None) -> None:
+    def follow(self, lemma: Lemma) -> None:
         for_rup, by_partner = hint_groups(lemma.hints)
         false = set(lemma.clause)
         if self.refutes(lemma, false, for_rup):
             return
-        if pivot is None:
-            raise _BadHint("its hints end without a conflict")
-        if abs(pivot) <= self.variables:
-            self.first_rat = self.first_rat or lemma
-        for partner in self.occurrences.of(-pivot):
-            resolvent = false | (set(self.live[partner]) - {-pivot})
-            if not self.refutes(lemma, resolvent, by_partner.get(partner, [])):
+        no_conflict = "its hints end without a conflict"
+        if not lemma.clause:
+            raise _BadHint(no_conflict)
+        repair = repair_of(lemma)
+        if not repair.is_consistent:
+            raise _BadHint(f"{no_conflict}. {TWO_VALUES}")
+        for number, image in repair.obligations(lemma.clause, lemma.number, self.occurrences):
+            if self.refutes(lemma, false.union(image), by_partner.get(number, [])):
+                continue
+            if lemma.witness:
                 raise _BadHint(
-                    f"its hints end without a conflict. Nor is it RAT on {pivot}: no hints refute"
-                    f" its resolvent with clause {partner}, {shown(self.live[partner])}"
+                    f"{no_conflict}. Nor does its witness hold: it turns clause {number} into"
+                    f" {shown(image)}, which no hints give"
                 )
+            raise _BadHint(
+                f"{no_conflict}. Nor is it RAT on {lemma.clause[0]}: no hints refute its resolvent"
+                f" with clause {number}, {shown(self.live[number])}"
+            )
+        if not self.first_rat and may_lose_models(lemma, self.variables):
+            self.first_rat = lemma
 
     def refutes(self, lemma: Lemma, false: set[Literal], hints: list[int]) -> bool:
         """Follow the hints, and add to `false` the negation of each unit."""
@@ -115,7 +131,7 @@ class _Checker:
         """A later literal on which the same hints show RAT."""
         for literal in sorted(lemma.clause[1:], key=abs, reverse=True):
             with suppress(_BadHint):
-                self.follow(lemma, literal)
+                self.follow(lemma._replace(witness=Witness((literal,))))
                 return literal
         return None
 

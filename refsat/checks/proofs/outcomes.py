@@ -64,7 +64,7 @@ class Unfinished(Violation):
 
 
 def unfinished(last_place: str, lack: str, first_rat: Lemma | None = None) -> Unfinished:
-    """`first_rat` is the first lemma that is only RAT, on a variable of the formula."""
+    """`first_rat` is the first lemma whose pivot or witness changes a variable of the formula."""
     ending = f"ends at {last_place}" if last_place else "is empty"
     violation = Unfinished(
         REFUTES,
@@ -72,10 +72,13 @@ def unfinished(last_place: str, lack: str, first_rat: Lemma | None = None) -> Un
         "a proof file that is not flushed or closed, or a path to the answer that logs nothing",
     )
     if first_rat:
+        how = f"is only RAT on {first_rat.clause[0]}"
+        if first_rat.witness:
+            how = "holds only by its witness"
         violation.unimplied = Unimplied(
             first_rat,
             f"Proof {first_rat.place}: lemma {shown(first_rat.clause)} does not follow by unit"
-            f" propagation. It is only RAT on {first_rat.clause[0]}, so it may rule out models.",
+            f" propagation. It {how}, so it may rule out models.",
             LOST_LITERAL,
         )
     return violation

@@ -17,9 +17,7 @@ class Occurrences(Generic[Key]):
     deletions: a list loses its outdated keys when it is asked for.
     """
 
-    def __init__(
-        self, live: Mapping[Key, object], literals_of: Callable[[Key], Iterable[Literal]]
-    ) -> None:
+    def __init__(self, live: Mapping[Key, object], literals_of: Callable[[Key], Clause]) -> None:
         self.live, self.literals_of = live, literals_of
         self.index: defaultdict[Literal, list[Key]] | None = None
 

@@ -1,6 +1,7 @@
 """Proofs of unsatisfiability. docs/spec/proofs.md defines their formats.
 
-`writers` and `listeners` make proofs; `detection`, `readers` and `binary` take them in.
+`writers` and `listeners` make proofs; `systems`, `detection`, `readers`, `binary` and `values` take
+them in.
 """
 
 from refsat.formats.proofs.writers import proof_writer

@@ -1,13 +1,15 @@
 r"""From the bytes of a binary proof to its steps. A flaw of form is a `Violation`.
 
 A proof is a series of lists, each closed by a zero byte, and a step starts with a letter. A number
-takes seven bits a byte, lowest first. If it has a sign, that is its lowest bit.
+takes seven bits a byte, lowest first. If it has a sign, that is its lowest bit. Lines of a solver's
+output may stand between the steps, and dsr-trim has bytes of its own for the letters.
 
 >>> import io
 >>> list(drat_steps(io.BytesIO(b"d\n\x81\x01\x00")))
 [Deletion(clause=(5, -64), number=0, place='step 1 (byte 0)')]
 """
 
+import re
 from collections.abc import Iterator
 from typing import IO
 
@@ -23,24 +25,28 @@ from refsat.formats.proofs.readers import (
     garbled,
 )
 
+SOLVERS_LINES = re.compile(rb"(?:[csv][^\0\n]*+(?:\n|\Z))*+")
+_TEXT = re.compile(rb"c[^\0-\x08\x0b\x0c\x0e-\x1f]*\0")
+
 
 def drat_steps(stream: IO[bytes]) -> Iterator[ProofStep]:
-    for place, letter, data in _steps(_lists(stream), "ad"):
+    for place, letter, data in _steps(_lists(stream), "ad", "\1\2"):
         clause = _signed(_numbers(data, place), place)
-        yield Lemma(clause, 0, (), place) if letter == "a" else Deletion(clause, 0, place)
+        yield Lemma(clause, 0, (), place) if letter in "a\1" else Deletion(clause, 0, place)
 
 
 def lrat_steps(stream: IO[bytes]) -> Iterator[ProofStep]:
-    """Clause numbers have signs, as literals do, and a deletion has no number of its own."""
+    """Clause numbers have signs, as literals do, and only dsr-trim numbers a deletion."""
     lists = _lists(stream)
-    for place, letter, data in _steps(lists, "ad"):
+    for place, letter, data in _steps(lists, "ad", "\3\4"):
         numbers = _signed(_numbers(data, place), place)
-        if letter == "a":
+        if letter in "a\3":
             _, data = next(lists, (0, b""))
             hints = _signed(_numbers(data, place), place)
             yield Lemma(numbers[1:], clause_number(place, numbers), hints, place)
         else:
-            yield from (Deletion((), deleted, place) for deleted in numbers)
+            deleted = numbers[1:] if letter == "\4" else numbers
+            yield from (Deletion((), number, place) for number in deleted)
 
 
 def frat_steps(stream: IO[bytes]) -> Iterator[FratStep]:
@@ -71,11 +77,18 @@ def _lists(stream: IO[bytes]) -> Iterator[tuple[int, bytes]]:
         yield offset, rest
 
 
-def _steps(lists: Iterator[tuple[int, bytes]], letters: str) -> Iterator[tuple[str, str, bytes]]:
+def _steps(
+    lists: Iterator[tuple[int, bytes]], letters: str, other_bytes: str = ""
+) -> Iterator[tuple[str, str, bytes]]:
     """Each step's place, its letter, and the rest of its first list."""
     for count, (offset, data) in enumerate(lists, 1):
+        if data[0] in b"csv" and not ("c" in letters and _TEXT.fullmatch(data)):
+            step = SOLVERS_LINES.sub(b"", data, count=1)
+            if not step:
+                return
+            offset, data = offset + len(data) - len(step), step
         place, letter = f"step {count} (byte {offset})", chr(data[0])
-        if letter not in letters:
+        if letter not in letters and letter not in other_bytes:
             expected = " nor ".join(map(repr, letters))
             raise garbled(place, f"it starts with {data[0]:#04x}, which is neither {expected}")
         yield place, letter, data[1:]

@@ -17,16 +17,26 @@ from typing import NamedTuple
 from refsat.core.definitions import Formula
 from refsat.core.errors import InputError, UncheckedProof
 from refsat.formats.files import encoding_of, lines_of
+from refsat.formats.proofs.binary import SOLVERS_LINES
 
 LINES_SEEN = 200
 
 _NUMBER = re.compile(r"[1-9][0-9]{0,17}")
 # Whole steps, and then perhaps one that the end of the bytes cuts off.
-_BINARY_DRAT = re.compile(rb"(?:[ad][^\0]*+\0)*+(?:[ad][^\0]*+)?")
-_BINARY_LRAT = re.compile(rb"(?:a[^\0]++\0[^\0]*+\0|d[^\0]*+\0)*+(?:[ad][^\0]*+\0?[^\0]*+)?")
+_BINARY_DRAT = re.compile(rb"(?:[ad][^\0]*+\0|[csv][^\0\n]*+\n)*+(?:[adcsv][^\0]*+)?")
+_BINARY_LRAT = re.compile(
+    rb"(?:a[^\0]++\0[^\0]*+\0|d[^\0]*+\0|[csv][^\0\n]*+\n)*+(?:[ad][^\0]*+\0?[^\0]*+|[csv][^\0]*+)?"
+)
+# The first byte settles these: FRAT's own letters, and dsr-trim's bytes for "a" and "d".
+_BY_FIRST_BYTE = {
+    **dict.fromkeys(b"otc", "binary-frat"),
+    **dict.fromkeys(b"\1\2", "binary-drat"),
+    **dict.fromkeys(b"\3\4", "binary-lrat"),
+}
 # By the first line that is no comment.
 _OTHER_SYSTEMS = {
     "VeriPB": r"pseudo-Boolean\s",
+    "PBIP": r"[ia]\s+[+-]?[0-9]+\s+~?x[0-9]",
     "IDRUP or LIDRUP": r"p\s+l?idrup|[iq]\s+-?[0-9]",
     "XLRUP or FRAT-XOR": r"[oi]\s+(?:x|b|cx)\b|x\s*-?[0-9]",
     "GRAT": "GRAT",
@@ -36,7 +46,8 @@ _OTHER_SYSTEMS = {
     "VIPR": r"VER\s+[0-9]",
     "Alethe, LFSC or another SMT format": r"\(|unsat\s*$",
 }
-_NO_PROOFS = {"p": "a DIMACS formula", "s": "a solver's output"}
+_XOR_STEP = re.compile(rb"^ *(?:o x|i x|i cx|x d) [0-9]", re.MULTILINE)  # It may follow plain steps.
+_NOT_A_PROOF = "not a DRAT, LRAT, FRAT or TraceCheck proof"
 
 
 class Guess(NamedTuple):
@@ -46,15 +57,18 @@ class Guess(NamedTuple):
 
 def guess(head: bytes, formula: Formula, name: str = "") -> Guess:
     """Raises `UncheckedProof` with the name of a system that is not read."""
-    if _is_binary(head):
-        return _guess_binary(head)
+    steps = SOLVERS_LINES.sub(b"", head, count=1)
+    if _is_binary(steps):
+        return _guess_binary(steps)
     _refuse_other_systems(head)
     lines = [words for _, words in islice(statements(_stream(head), ""), LINES_SEEN)]
     if not lines:
-        return Guess(["drat"], ["lrat", "frat", "tracecheck"])
-    if kind := _NO_PROOFS.get(lines[0][0]):
-        raise InputError(f"{name}: this is {kind}, not a DRAT, LRAT, FRAT or TraceCheck proof")
-    if lines[0][0] in ("o", "a", "t"):
+        if any(text.split()[:1] == ["s"] for _, text in lines_of(_stream(head), "")):
+            raise InputError(f"{name}: this is a solver's output, {_NOT_A_PROOF}")
+        return Guess(["drat"], ["lrat", "frat", "tracecheck", "binary-drat", "binary-lrat"])
+    if lines[0][0] == "p":
+        raise InputError(f"{name}: this is a DIMACS formula, {_NOT_A_PROOF}")
+    if re.fullmatch("[oat][0-9]*", lines[0][0]):
         return Guess(["frat"], [])
     if all(map(_is_numbered, lines[:2])):
         return _guess_numbered(list(filter(_is_numbered, lines)), formula)
@@ -69,15 +83,16 @@ def _is_binary(head: bytes) -> bool:
     """Every binary step ends with a zero byte, which text holds only as UTF-16 or UTF-32."""
     if head[:1] == b"a" and head[1:2] != b" ":
         return True
-    starts_a_step = head[:1] in (b"a", b"d", b"o", b"i")
-    return starts_a_step and b"\0" in head and "16" not in encoding_of(head)
+    if b"\0" not in head or "16" in encoding_of(head):
+        return False
+    return head[0] in b"adi" or head[0] in _BY_FIRST_BYTE
 
 
 def _guess_binary(head: bytes) -> Guess:
     if head[:1] == b"i":
         raise UncheckedProof("binary IDRUP or LIDRUP")
-    if head[:1] == b"o":
-        return Guess(["binary-frat"], [])
+    if format := _BY_FIRST_BYTE.get(head[0]):
+        return Guess([format], [])
     as_drat, as_lrat = _fitting(_BINARY_DRAT, head), _fitting(_BINARY_LRAT, head)
     if as_drat < len(head) == as_lrat or as_lrat > 2 * as_drat:
         return Guess(["binary-lrat"], [])
@@ -91,6 +106,8 @@ def _fitting(steps: re.Pattern[bytes], head: bytes) -> int:
 
 
 def _refuse_other_systems(head: bytes) -> None:
+    if _XOR_STEP.search(head):
+        raise UncheckedProof("XLRUP or FRAT-XOR")
     for _, text in lines_of(_stream(head), ""):
         line = text.strip()
         for system, start in _OTHER_SYSTEMS.items():
@@ -102,6 +119,8 @@ def _refuse_other_systems(head: bytes) -> None:
 
 def _is_numbered(words: list[str]) -> bool:
     """Whether a line is a clause's number, and then two lists, a `d` or a `*`."""
+    if words[:2] == ["0", "d"]:
+        return True
     if len(words) < 3 or not _NUMBER.fullmatch(words[0]):
         return False
     return words[1] in ("d", "*") or (words.count("0") == 2 and "d" not in words)
@@ -132,10 +151,22 @@ def written_as_text(head: bytes) -> bool:
 
 
 def statements(stream: io.BufferedReader, name: str) -> Iterator[tuple[int, list[str]]]:
-    """Numbered lines as words, less comments and the headers of PicoSAT and Glucose."""
+    """Numbered lines as words, less comments, a solver's answer and its proof's header."""
     for number, text in lines_of(stream, name):
         words = text.strip("\ufeff\x1a").split()
-        if not words or words[0][0] in "cC" or words[0].startswith("%RUP"):
+        if "c" in text:
+            words = _before_comment(words)
+        if not words or words[0][0] == "C" or words[0] in ("s", "v"):
             continue
-        if words != ["o", "proof", "DRUP"]:
+        if words != ["o", "proof", "DRUP"] and not words[0].startswith("%RUP"):
             yield number, words
+
+
+def _before_comment(words: list[str]) -> list[str]:
+    """A comment may follow a whole step. FRAT's elaborator gives one a number in LRAT."""
+    if words[0][0] == "c" or (words[1:2] == ["c"] and _NUMBER.fullmatch(words[0])):
+        return []
+    for place, word in enumerate(words):
+        if word[0] == "c" and words[place - 1] == "0":
+            return words[:place]
+    return words

@@ -4,6 +4,7 @@ r"""From the lines of a proof to its steps. A flaw of form is a `Violation`.
 [Deletion(clause=(1, -2), number=0, place='line 1')]
 """
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 
 from refsat.core.definitions import Clause
@@ -35,6 +36,7 @@ _FRAT_CLAUSES: dict[str, Callable[[Clause, int, str], FratStep]] = {
 
 WELL_FORMED = "proofs.well-formed"
 
+_LETTER_AND_NUMBER = re.compile(r".(?:0|-?[1-9][0-9]{0,17})?")  # As in "d" or "d-1".
 _CUT_OFF = "a proof file that is not flushed or closed before the solver exits"
 _GARBLED = "other output in the proof file, a missing space or 0, or a buffer written twice"
 
@@ -53,6 +55,12 @@ def drat_steps(lines: Lines) -> Iterator[ProofStep]:
 def lrat_steps(lines: Lines) -> Iterator[ProofStep]:
     lists = _lists(lines, "d")
     for place, words, numbers in lists:
+        if not (words or numbers):  # Only a deletion may have the number 0, which ends a list.
+            _, words, deleted = next(lists, ("", [], ()))
+            if words != ["d"]:
+                raise garbled(place, "it does not start with a clause's number")
+            yield from (Deletion((), number, place) for number in deleted)
+            continue
         number = clause_number(place, numbers)
         if words == ["", "d"]:
             yield from (Deletion((), deleted, place) for deleted in numbers[1:])
@@ -107,28 +115,28 @@ def frat_steps_of(lists: Iterable[Lettered]) -> Iterator[FratStep]:
         yield lemma
 
 
-def with_witness(step: ProofStep) -> ProofStep:
-    """A step of DRAT, read as DPR or DSR.
+def with_witness(lemma: Lemma) -> Lemma:
+    """A lemma that repeats its first literal, read as in DPR, DSR, LPR and LSR.
 
-    Where a lemma's first literal comes again, the true literals of its witness start. Where it
-    comes a third time, pairs of literals follow.
+    Where that literal comes again, the true literals of the witness start. Where it comes a third
+    time, pairs of literals follow. If a pair replaces it, it does not become true after all.
 
     >>> lemma = with_witness(Lemma((1, 2, 1, -3, 1, 4, 5, 5, 4)))
     >>> lemma.clause, lemma.witness
     ((1, 2), Witness(true=(1, -3), substituted=((4, 5), (5, 4))))
     """
-    if isinstance(step, Deletion) or not step.clause or step.clause.count(step.clause[0]) == 1:
-        return step
-    pivot = step.clause[0]
-    start = step.clause.index(pivot, 1)
-    clause, true = step.clause[:start], step.clause[start:]
+    pivot = lemma.clause[0]
+    start = lemma.clause.index(pivot, 1)
+    clause, true = lemma.clause[:start], lemma.clause[start:]
     substitution: Clause = ()
     if pivot in true[1:]:
         end = true.index(pivot, 1)
         true, substitution = true[:end], true[end + 1 :]
     if len(substitution) % 2:
-        raise garbled(step.place, "its substitution is not made of pairs")
-    return Lemma(clause, 0, (), step.place, Witness(true, _pairs(substitution)))
+        raise garbled(lemma.place, "its substitution is not made of pairs")
+    if abs(pivot) in map(abs, substitution[::2]):
+        true = true[1:]
+    return lemma._replace(clause=clause, witness=Witness(true, _pairs(substitution)))
 
 
 def _pairs(numbers: Clause) -> tuple[tuple[int, int], ...]:
@@ -155,10 +163,12 @@ def _lists(lines: Lines, letters: str) -> _Lists:
             try:
                 number = integers[word]
             except KeyError:
-                if len(word) > 1 or word not in letters:
+                if word[0] not in letters or not _LETTER_AND_NUMBER.fullmatch(word):
                     raise garbled(f"line {line}", f"{quoted(word)} is not a literal") from None
-                marks += [""] * len(numbers[:2]) + [word]
-                continue
+                marks += [""] * len(numbers[:2]) + [word[0]]
+                if len(word) == 1:
+                    continue
+                number = int(word[1:])
             if number:
                 numbers.append(number)
             else:
