@@ -13,12 +13,13 @@ from typing import Any
 
 from refsat import __version__
 from refsat.core import progress
-from refsat.core.errors import InputError, InputWarning, Violation
+from refsat.core.errors import InputError, InputWarning, Violation, printable
 
 COMMANDS = {
     "solve": "decide a DIMACS formula",
     "check": "judge a model, a proof or a trace",
     "conform": "run the conformance suite against a solver",
+    "report": "show the suite's reports as Markdown or as a page",
     "shrink": "shrink a formula that a solver gets wrong",
     "generate": "write a formula of a known family",
     "explain": "narrate an algorithm on a small formula",
@@ -87,7 +88,6 @@ def _show_warning(message: Warning | str, *details: Any, **more: Any) -> None:
 
 
 def _complain(message: str, status: int) -> int:
-    harmless = "".join(c if c.isprintable() or c == "\n" else repr(c)[1:-1] for c in message)
     with progress.hidden():
-        print(f"refsat: {harmless}", file=sys.stderr)
+        print(f"refsat: {printable(message)}", file=sys.stderr)
     return status
