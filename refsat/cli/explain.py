@@ -19,7 +19,7 @@ from refsat.explain.notation import in_ascii
 from refsat.explain.page.document import document
 from refsat.explain.page.from_run import recording_of_run
 from refsat.explain.page.from_trace import recording_of_trace
-from refsat.explain.page.recording import MOST_STEPS
+from refsat.explain.page.recording import MOST_STEPS, Recording
 from refsat.explain.ternary_tree import ternary_tree
 from refsat.explain.watching import Scene
 from refsat.formats.files import name_of, reading, writing
@@ -95,10 +95,15 @@ def _write_page(args: argparse.Namespace, scene: Scene) -> None:
     with writing(sys.stdout.buffer if args.html == "-" else args.html) as out:
         out.write(page)
     if args.html != "-":
-        fault = f" It opens at step {recording.opening:,}, which is illegal." * bool(
-            recording.fault
-        )
-        print(f"Wrote {args.html}.{fault}")
+        print(f"Wrote {args.html}.{_where_it_opens(recording)}")
+
+
+def _where_it_opens(recording: Recording) -> str:
+    if not recording.fault:
+        return ""
+    if recording.opening > recording.count():
+        return " It opens at the end of the trace, which is illegal."
+    return f" It opens at step {recording.opening:,}, which is illegal."
 
 
 def _check(args: argparse.Namespace, structures: list[str]) -> None:

@@ -14,7 +14,7 @@ from refsat.core.definitions import Clause, Literal, highest_variable
 from refsat.core.errors import InputError, quoted
 from refsat.dpll.variants import variant_named
 from refsat.explain.clause_picture import KEY, picture
-from refsat.explain.notation import MOST_ITEMS, assigned, literal, name, numbered
+from refsat.explain.notation import MOST_ITEMS, assigned, counted, literal, name, numbered
 from refsat.explain.watching import Enough, Scene, why_it_ended
 from refsat.structures.assignment import Assignment
 from refsat.structures.interface import Report, Structure, StructureFactory
@@ -95,7 +95,7 @@ class SideBySide(Structure):
             for parts in zip_longest(*row, fillvalue=""):
                 lines.append(GAP.join(map(str.ljust, parts, widths)).rstrip())
             lines.append("-+-".join("-" * width for width in widths))
-        stopped = [f"Stopped after {self.steps:,} steps. Raise --steps to see more."]
+        stopped = [f"Stopped after {counted(self.steps, 'step')}. Raise --steps to see more."]
         return [*lines, "", *KEY, *([] if ended else stopped)]
 
 
@@ -110,7 +110,7 @@ def during_search(scene: Scene, number: int, names: Sequence[str]) -> list[str]:
     if result is not None and not shown.rows:
         raise InputError(
             f"{why_it_ended(result)} with no clause {number} of two or more literals;"
-            f" the formula has {len(scene.formula):,} clauses"
+            f" the formula has {counted(len(scene.formula), 'clause')}"
         )
     return shown.lines(ended=result is not None)
 

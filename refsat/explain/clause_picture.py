@@ -69,7 +69,7 @@ def picture(structure: Structure, number: int) -> list[str]:
 
 def _reference(state: ClauseState, x: Literal, position: int) -> str:
     if state.watches:
-        return "W" * (x in state.watches)
+        return "W" if x in state.watches else ""
     return dict(zip(state.span or (), "HT", strict=False)).get(position, "")
 
 

@@ -43,15 +43,15 @@ class Graph:
 
 
 def dot(graph: Graph) -> list[str]:
-    fill = f', style=filled, fillcolor="{YELLOW}"'
+    fills = {False: "", True: f', style=filled, fillcolor="{YELLOW}"'}
     styles = {"plain": "", "dashed": ", style=dashed", "cut": f', color="{RED}", penwidth=2'}
-    ordering = ", ordering=out" * (graph.direction == "TB")  # Left, middle and right stay so.
+    ordering = ", ordering=out" if graph.direction == "TB" else ""  # Children keep their order.
     lines = [
         "digraph {",
         f'  graph [label="{graph.title}", labelloc=t, rankdir={graph.direction}{ordering}]',
     ]
     for index, (group, nodes) in enumerate(graph.groups().items()):
-        inner = [f'{n.key} [label="{n.label}", shape={n.shape}{fill * n.marked}]' for n in nodes]
+        inner = [f'{n.key} [label="{n.label}", shape={n.shape}{fills[n.marked]}]' for n in nodes]
         if group:
             frame = f'graph [label="{group}", style=dashed, margin=20]'
             inner = [f"subgraph cluster_{index} {{", *(f"  {x}" for x in (frame, *inner)), "}"]
@@ -73,7 +73,9 @@ def mermaid(graph: Graph) -> list[str]:
     lines += [f'  {e.tail} {arrows[e.style]}|"{e.label}"| {e.head}' for e in graph.edges]
     lines += [f"  style {n.key} fill:{YELLOW},color:#000" for n in graph.nodes if n.marked]
     cut = [str(index) for index, edge in enumerate(graph.edges) if edge.style == "cut"]
-    return lines + [f"  linkStyle {','.join(cut)} stroke:{RED}"] * bool(cut)
+    if cut:
+        lines.append(f"  linkStyle {','.join(cut)} stroke:{RED}")
+    return lines
 
 
 FORMATS = {"dot": dot, "mermaid": mermaid}

@@ -17,7 +17,7 @@ from refsat.core.errors import InputError
 from refsat.core.events import Backtrack, Conflict, Decide, Event, Imply, Learn, Reverse
 from refsat.core.results import Result
 from refsat.explain.graphs import Edge, Graph, Node
-from refsat.explain.notation import assigned, name, numbered
+from refsat.explain.notation import assigned, counted, name, numbered
 from refsat.explain.watching import Enough, Scene, why_it_ended
 
 KAPPA = 0  # The conflict stands among the true literals as this one.
@@ -36,7 +36,8 @@ class _Trail:
         if self.conflicts == self.wanted:
             self.recorded = event if isinstance(event, Learn) else None
             raise Enough
-        self.level += isinstance(event, Decide)
+        if isinstance(event, Decide):
+            self.level += 1
         if isinstance(event, Decide | Reverse | Imply):
             self.levels[event.literal] = self.level
             self.reasons[event.literal] = event if isinstance(event, Imply) else None
@@ -79,8 +80,9 @@ def implication_graph(scene: Scene, conflict: int) -> Graph:
     graph = Graph(_title(trail), "LR")
     for true in (x for x in trail.levels if x in shown):
         label = "κ" if true == KAPPA else assigned(true, trail.levels[true])
-        label += ", first UIP" * (true == uip)
-        reason, group = trail.reasons[true], "Conflict side" * (true in side)
+        if true == uip:
+            label += ", first UIP"
+        reason, group = trail.reasons[true], "Conflict side" if true in side else ""
         graph.nodes.append(Node(_key(true), label, "oval" if reason else "box", true == uip, group))
         for cause in trail.causes(true):
             assert reason
@@ -91,7 +93,7 @@ def implication_graph(scene: Scene, conflict: int) -> Graph:
 
 
 def no_such_conflict(wanted: int, conflicts: int, result: Result) -> InputError:
-    met = f"{conflicts:,} conflict" + "s" * (conflicts != 1)
+    met = counted(conflicts, "conflict")
     return InputError(f"there is no conflict {wanted}: {why_it_ended(result)} after {met}")
 
 

@@ -1,6 +1,5 @@
 """A line for each event of any algorithm.
 
->>> from refsat.core.definitions import Formula
 >>> print(*narrate(Scene(Formula([[1], [-1, -2]]), "dpll"))[4:7], sep="\\n")
 x1 = 1 @0, implied by ω1 = (x1)
 x2 = 0 @0, implied by ω2 = (¬x1 ∨ ¬x2)
@@ -8,41 +7,42 @@ x2 = 0 @0, implied by ω2 = (¬x1 ∨ ¬x2)
 """
 
 from refsat.api.algorithms import Algorithm, algorithm_named
+from refsat.core.definitions import Formula
 from refsat.core.events import Event
 from refsat.core.results import Result
 from refsat.explain.elimination_story import EliminationStory
-from refsat.explain.notation import MOST_ITEMS, assigned, listed, numbered
+from refsat.explain.notation import MOST_ITEMS, assigned, counted, listed, numbered, size
 from refsat.explain.search_story import SearchStory
+from refsat.explain.story import Story
 from refsat.explain.tree_story import TreeStory
 from refsat.explain.walk_story import WalkStory
 from refsat.explain.watching import Enough, Scene
 
 DEEPEST = 16  # Levels of indentation.
 
-Story = SearchStory | TreeStory | WalkStory
 
-
-def story_of(algorithm: Algorithm) -> Story:
+def story_of(algorithm: Algorithm, formula: Formula) -> Story:
     if algorithm.structure:
         return EliminationStory() if algorithm.name == "fast" else SearchStory()
-    return TreeStory() if algorithm.complete else WalkStory()
+    return TreeStory(formula) if algorithm.complete else WalkStory(formula)
 
 
 def narrate(scene: Scene) -> list[str]:
     algorithm, formula = algorithm_named(scene.algorithm), scene.formula
-    story = story_of(algorithm)
+    story = story_of(algorithm, formula)
     steps: list[str] = []
 
     def listen(event: Event) -> None:
         if len(steps) == scene.steps:
             raise Enough
-        depth, line = story.tell(event)
-        steps.append("  " * min(depth, DEEPEST) + line)
+        depth, text, _ = story.tell(event)
+        steps.append("  " * min(depth, DEEPEST) + text)
 
     result = scene.watch(listen)
-    lines = [f"{algorithm.name} on {formula.variables:,} variables and {len(formula):,} clauses:"]
+    lines = [f"{algorithm.name} on {size(formula)}:"]
     lines += [f"  {numbered(*each)}" for each in enumerate(formula.clauses[:MOST_ITEMS], 1)]
-    lines += [f"  ... {len(formula) - MOST_ITEMS:,} more"] * (len(formula) > MOST_ITEMS)
+    if len(formula) > MOST_ITEMS:
+        lines.append(f"  ... {len(formula) - MOST_ITEMS:,} more")
     lines += ["", *steps, ""] if steps else [""]
     lines += ending(result, scene)
     if not algorithm.complete and not (result is not None and result.satisfiable):
@@ -52,7 +52,9 @@ def narrate(scene: Scene) -> list[str]:
 
 def ending(result: Result | None, scene: Scene) -> list[str]:
     if result is None:
-        return [f"Unknown: stopped after {scene.steps:,} steps. Raise --steps to see more."]
+        return [
+            f"Unknown: stopped after {counted(scene.steps, 'step')}. Raise --steps to see more."
+        ]
     counts = ", ".join(f"{name} {count:,}" for name, count in result.counts.items())
     if result.model is not None:
         verdict = f"Satisfiable: {listed(result.model, assigned) or 'there is no variable'}."

@@ -7,7 +7,7 @@
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
-from refsat.core.definitions import Clause, Literal
+from refsat.core.definitions import Clause, Formula, Literal
 
 T = TypeVar("T")
 
@@ -23,6 +23,14 @@ def literal(x: Literal) -> str:
 
 def assigned(true: Literal, level: int | None = None) -> str:
     return f"x{abs(true)} = {int(true > 0)}" + ("" if level is None else f" @{level}")
+
+
+def counted(number: int, noun: str) -> str:
+    return f"1 {noun}" if number == 1 else f"{number:,} {noun}s"
+
+
+def size(formula: Formula) -> str:
+    return f"{counted(formula.variables, 'variable')} and {counted(len(formula), 'clause')}"
 
 
 def listed(items: Sequence[T], show: Callable[[T], str], between: str = ", ") -> str:

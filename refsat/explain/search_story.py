@@ -2,37 +2,38 @@
 
 from refsat.core.definitions import Literal
 from refsat.core.events import Backtrack, Conflict, Decide, Event, Forget, Imply, Learn, Reverse
-from refsat.explain.notation import assigned, listed, literal, numbered
+from refsat.explain.notation import assigned, listed, literal
+from refsat.explain.story import Story
 
 
-class SearchStory:
+class SearchStory(Story):
     def __init__(self) -> None:
+        super().__init__()
         self.levels: list[list[Literal]] = [[]]  # The true literals of each.
         self.in_conflict = False
 
-    def tell(self, event: Event) -> tuple[int, str]:
-        """A depth of indentation, and a line."""
-        line = self._line(event)
-        return len(self.levels) - 1, line
+    def line(self, event: Event) -> tuple[int, str]:
+        text = self._text(event)
+        return len(self.levels) - 1, text
 
-    def _line(self, event: Event) -> str:
+    def _text(self, event: Event) -> str:
         match event:
             case Decide(true):
                 self.levels.append([])
                 return f"{self._assign(true)}, a decision"
             case Imply(true, number, clause):
-                return f"{self._assign(true)}, implied by {numbered(number, clause)}"
+                return f"{self._assign(true)}, implied by {self.numbered(number, clause)}"
             case Reverse(true):
                 return f"{self._assign(true)}, since the decision {assigned(-true)} has failed"
             case Conflict(number, clause):
                 self.in_conflict = True
                 level = len(self.levels) - 1
-                return f"conflict @{level}: {numbered(number, clause)} is unsatisfied"
+                return f"conflict @{level}: {self.numbered(number, clause)} is unsatisfied"
             case Learn(number, clause):
                 uip = assigned(-clause[0], len(self.levels) - 1)
-                return f"record {numbered(number, clause)}; the first UIP is {uip}"
+                return f"record {self.numbered(number, clause)}; the first UIP is {uip}"
             case Forget(number, clause):
-                return f"delete {numbered(number, clause)}"
+                return f"delete {self.numbered(number, clause)}"
             case Backtrack(level):
                 freed = [abs(true) for undone in self.levels[level + 1 :] for true in undone]
                 del self.levels[level + 1 :]

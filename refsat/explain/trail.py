@@ -10,10 +10,10 @@ be those of a faulty solver: nothing here asks whether a step is legal.
 ([(1, 1, 'decision'), (2, 1, 'ω7'), (-1, 0, 'reversed')], [-1])
 """
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from refsat.core import tree_events as tts
-from refsat.core import walk_events as walk
 from refsat.core.definitions import Clause, Literal
 from refsat.core.elimination_events import Extend, Simplify
 from refsat.core.events import Backtrack, Decide, Event, Imply, Reverse
@@ -65,11 +65,6 @@ class Trail:
             case tts.Part():  # The values of the last sub-problem are there for good.
                 for true in reversed(self.backtrack(0)):
                     self.assign(true, "earlier sub-problem")
-            case walk.Start(literals):
-                for true in literals:
-                    self.assign(true, "")
-            case walk.Flip(true):
-                self.assign(true, "")
 
     def assign(self, true: Literal, why: str, reason: Clause = ()) -> None:
         """A variable that has a value already gets the new one."""
@@ -87,3 +82,12 @@ class Trail:
             self.top = entry.below
         self.changed += freed
         return freed
+
+    def entries_under(self, tops: Iterable[int]) -> dict[int, tuple[Literal, int, str, int]]:
+        """Those of these trails, as plain data: the literal, its level, why, and the one below."""
+        entries = {}
+        for top in tops:
+            while top != EMPTY and top not in entries:
+                true, level, why, _, below = self.entries[top]
+                entries[top], top = (true, level, why, below), below
+        return entries

@@ -75,6 +75,11 @@ def test_a_large_formula_gives_little_text():
         assert len("\n".join(narrate(Scene(wide, algorithm)))) < 20_000
 
 
+def test_one_of_a_thing_is_singular():
+    lines = narrate(Scene(Formula([[1]]), "walksat", steps=1))
+    assert lines[0] == "walksat on 1 variable and 1 clause:" and "after 1 step." in lines[-2]
+
+
 def test_a_terminal_without_unicode_gets_ascii(tmp_path, monkeypatch):
     write_dimacs([[1, -2]], tmp_path / "f.cnf")
     monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(io.BytesIO(), "ascii"))

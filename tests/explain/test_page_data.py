@@ -2,8 +2,6 @@
 
 import gzip
 import importlib
-import io
-import json
 import random
 import re
 
@@ -13,52 +11,18 @@ import refsat
 from refsat import Formula
 from refsat.api.solving import observe
 from refsat.core.definitions import Status, status
-from refsat.core.events import Conflict, Decide, Learn
+from refsat.core.events import Conflict, Decide
 from refsat.dpll.variants import VARIANTS, variant_named
 from refsat.explain.clause_picture import cells
-from refsat.explain.layout import NODE_ROOM
 from refsat.explain.page import clauses, trace_page
-from refsat.explain.page.document import document
-from refsat.explain.page.from_run import recording_of_run
 from refsat.explain.page.from_trace import recording_of_trace
-from refsat.explain.watching import Scene
 from refsat.families import FAMILIES
 from refsat.structures import TEN
 from refsat.structures.linked import Linked
+from tests.explain.pages import data_of, run_data, trace_of, true_at, views_at
 
 HOLES = FAMILIES["pigeonhole"](4)
 SMALL = Formula([[1, 2], [1, -2], [-1, 2, 3], [-1, -2]])
-
-
-def data_of(page):
-    return json.loads(re.search(rb'application/json">(.*?)</script>', page, re.DOTALL)[1])
-
-
-def run_data(formula, algorithm="jquest", steps=5000, conflict=None, **options):
-    scene = Scene(formula, algorithm, options, steps)
-    return data_of(document(recording_of_run(scene, "name", conflict)))
-
-
-def trace_of(formula, algorithm="jquest"):
-    refsat.solve(formula, algorithm, trace=(stream := io.BytesIO()))
-    return stream.getvalue()
-
-
-def true_at(data, position):
-    top, values = data["steps"][position]["top"], {}
-    while top != -1:
-        literal, _, _, top = data["entries"][str(top)]
-        values.setdefault(abs(literal), literal)
-    return set(values.values())
-
-
-def views_at(data, position):
-    views = {}
-    for clause in data["clauses"]:
-        history = zip(clause["history"][::2], clause["history"][1::2], strict=True)
-        if (view := [view for start, view in history if start <= position][-1]) >= 0:
-            views[clause["number"]] = clause["views"][view]
-    return views
 
 
 @pytest.mark.parametrize(
@@ -131,30 +95,27 @@ def test_fast_ends_on_its_whole_model():
 def test_a_clause_is_listed_from_its_recording_to_its_deletion():
     trace = b"decide -1\nimply 2 1 0\nconflict 1 -2 0\nbacktrack 0\nlearn 1 0\nforget 1 0\n"
     data = data_of(trace_page(SMALL, trace, ""))
-    assert [5 in views_at(data, position) for position in range(7)] == [*[False] * 5, True, False]
+    assert [position for position in range(8) if 5 in views_at(data, position)] == [5, 6]
+    assert views_at(data, 6)[5][-1] == "deleted"
     assert "records ω5 = (x1)" in data["steps"][3]["graph"][0]
 
 
-def test_the_cut_is_the_recorded_clause_and_no_edge_crosses_a_node():
-    events = []
-    observe(HOLES, "jquest", events.append)
-    recorded = [event.clause for event in events if isinstance(event, Learn)]
-    graphs = [step["graph"] for step in run_data(HOLES)["steps"] if "graph" in step]
-    assert len(graphs) == len(recorded) + 1 > 10
-    for (_, nodes, edges), clause in zip(graphs, recorded, strict=False):
-        labels = {tuple(place): label for place, label, _, _ in nodes}
-        tails = (re.findall(r"\d+", labels[tuple(points[0])]) for points, cut in edges if cut)
-        assert {int(x) * (-1 if value == "1" else 1) for x, value, _ in tails} == set(clause)
-        assert len(labels) == len(nodes)
-        for column, y in {*labels, *(tuple(point) for points, _ in edges for point in points)}:
-            assert all(c != column or h == y or abs(h - y) > NODE_ROOM / 2 for c, h in labels)
+@pytest.mark.parametrize("algorithm", ["dpll", "modern", "fast", "uw2", "tts", "ttsp"])
+def test_every_clause_that_a_step_names_is_marked_and_listed(algorithm):
+    formula = Formula([*FAMILIES["pigeonhole"](3), [1, 2, 3, 4], [13, -1], [-13, -5, 2], [14]])
+    data = run_data(formula, algorithm, 300, **({"patience": 0} if algorithm == "fast" else {}))
+    named = [[*map(int, dict.fromkeys(re.findall(r"ω(\d+)", x["text"])))] for x in data["steps"]]
+    assert sum(map(len, named)) > 20
+    for position, (step, numbers) in enumerate(zip(data["steps"], named, strict=True)):
+        assert sorted(step.get("clauses", [])) == sorted(numbers)
+        assert views_at(data, position).keys() >= set(numbers)
 
 
 @pytest.mark.parametrize("algorithm", ["unitwalk", "walksat", "uw2", "tts", "ttsp"])
 def test_the_other_algorithms_end_on_a_model_and_their_traces_read_alike(algorithm):
     formula = Formula([[1, 2], [-1, -2], [-1, 2], [3, 4], [-3, -4], [3, -4], [5], [-5, 6, 7]])
     data = run_data(formula, algorithm)
-    assert not data["searching"] and refsat.check_model(formula, true_at(data, -1))
+    assert data["method"] != "search" and refsat.check_model(formula, true_at(data, -1))
     read = data_of(trace_page(formula, trace_of(formula, algorithm), ""))
     assert [x["text"] for x in read["steps"][:-1]] == [x["text"] for x in data["steps"][:-1]]
     assert read["entries"] == data["entries"]
@@ -169,8 +130,8 @@ def test_a_legal_trace_shows_what_the_run_does(algorithm):
     assert read["notes"] == ["Every step is legal, and the formula is unsatisfiable."]
     assert (read["fault"], read["opening"]) == (None, 0)
     assert [true_at(read, x) for x in range(100)] == [true_at(run, x) for x in range(100)]
-    assert [x.get("clause") for x in read["steps"]][:100] == [
-        x.get("clause") for x in run["steps"]
+    assert [x.get("clauses") for x in read["steps"]][:100] == [
+        x.get("clauses") for x in run["steps"]
     ][:100]
 
 
@@ -196,7 +157,7 @@ def test_a_trace_opens_at_its_first_illegal_step(trace, rule, source, true, clau
     data = data_of(trace_page(SMALL, trace.encode(), ""))
     step = data["steps"][data["opening"]]
     assert data["fault"][0] == f"Illegal: steps.{rule}"
-    assert (step.get("source"), step.get("clause")) == (source, clause)
+    assert (step.get("source"), step.get("clauses")) == (source, clause and [clause])
     assert true_at(data, data["opening"]) == true
 
 
@@ -204,7 +165,7 @@ def test_a_trace_opens_at_its_first_illegal_step(trace, rule, source, true, clau
 def test_of_several_missed_clauses_the_one_that_the_judge_quotes_is_marked(clauses):
     formula = Formula([[1, -2], *clauses])
     data = data_of(trace_page(formula, b"decide -1\nimply -2 1 0\ndecide 3\n", ""))
-    marked = list(formula)[data["steps"][data["opening"]]["clause"] - 1]
+    marked = list(formula)[data["steps"][data["opening"]]["clauses"][0] - 1]
     assert f"clause ({marked[0]} {marked[1]})" in data["fault"][1]
 
 
@@ -224,7 +185,8 @@ def test_past_the_limit_the_nearest_steps_are_shown():
     part = run_data(HOLES, steps=40, conflict=9)
     opening = [i for i, step in enumerate(whole["steps"]) if "graph" in step][8]
     assert (part["first"], part["opening"], len(part["steps"])) == (opening - 20, 20, 40)
-    assert f"steps {opening - 20} to {opening + 19} of a longer run" in part["notes"][0]
+    assert f"steps {opening - 20} to {opening + 19} of {part['total']}," in part["notes"][0]
+    assert part["total"] == f"at least {opening + 40}"
     assert views_at(part, 20) == views_at(whole, opening)
     exact = len(whole["steps"]) - 2
     assert run_data(HOLES, steps=exact) == whole and not whole["notes"]
@@ -236,6 +198,7 @@ def test_a_fault_late_in_a_long_trace():
     data = data_of(trace_page(SMALL, trace, ""))
     assert data["steps"][data["opening"]]["source"] == "line 8001: backtrack 1"
     assert "steps 7,002 to 8,001 of 8,001, those nearest step 8,001" in data["notes"][0]
+    assert (data["total"], data["end"]) == ("8,001", 8002)
     hurried = recording_of_trace(SMALL, trace, "", 10, seconds=0)
     assert hurried.fault is None and "Time ran out" in hurried.notes[0]
 
@@ -244,7 +207,7 @@ def test_past_the_limit_the_clauses_that_steps_name_are_kept(monkeypatch):
     monkeypatch.setattr(clauses, "MOST_CLAUSES", 5)
     data = run_data(HOLES, steps=12)
     listed = {clause["number"] for clause in data["clauses"]}
-    assert listed == {step["clause"] for step in data["steps"] if "clause" in step}
+    assert listed == {number for step in data["steps"] for number in step.get("clauses", ())}
     assert f"leaves out {len(HOLES) - len(listed)} of the clauses" in data["notes"][1]
 
 
@@ -252,8 +215,8 @@ def test_any_bytes_give_a_page():
     draw, formula = random.Random(1), FAMILIES["pigeonhole"](2)
     junk = [b"0", b"-1", b"2", b"-5", b"9" * 5000, b"\xff\0", b"\n", b"", b"\nlearn", b"\nforget"]
     traces = [trace_of(formula, name) for name in ("jquest", "dpll", "ttsp")]
-    traces.append(trace_of(SMALL, "uw2"))
-    for trace in traces * 60:
+    traces += trace_of(SMALL, "uw2"), trace_of(formula, "tts")
+    for trace in traces * 40:
         words = trace.split(b" ")
         for _ in range(draw.randrange(1, 5)):
             words[draw.randrange(len(words))] = draw.choice(junk)

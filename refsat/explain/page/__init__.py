@@ -1,7 +1,8 @@
 """One self-contained page on which to step through a run, or through someone else's trace.
 
 `from_run` and `from_trace` each give a `Recording`. `document` replays it, with the help of
-`clauses` and `conflict`, into plain data. page.js displays that data, and decides nothing.
+`clauses` and of one `Replay` for each method, into plain data. The scripts in web/ display that
+data, and know nothing of SAT.
 """
 
 from refsat.core.definitions import Formula
@@ -31,5 +32,6 @@ def trace_page(
     except InputError as error:
         recording = Recording(formula, name, "a trace", FINDING_STEPS, notes=[f"{error}."])
         recording.steps.append(Step(None, "The trace cannot be read."))
-    recording.notes += [remark] * bool(remark)
+    if remark:
+        recording.notes.append(remark)
     return document(recording)

@@ -8,11 +8,9 @@ from collections import defaultdict
 from typing import Any
 
 from refsat.core.definitions import Clause, Literal
-from refsat.core.elimination_events import Simplify, Strengthen, Subsume
-from refsat.core.events import Conflict, Event, Forget, Imply, Learn, Resolve
+from refsat.core.elimination_events import Simplify
+from refsat.core.events import Event, Forget, Learn, Resolve
 from refsat.core.snapshots import Snapshot
-from refsat.core.tree_events import Empty, Tautology, Unit
-from refsat.core.walk_events import Repair
 from refsat.explain.clause_picture import cells
 from refsat.explain.page.recording import Recording
 from refsat.explain.page.references import References
@@ -26,23 +24,16 @@ ABSENT = -1  # In place of a view: not yet recorded, or deleted.
 Look = tuple[Clause, tuple[str, ...], tuple[int, ...], str]
 
 
-def clause_of(event: Event | None, recording: Recording) -> int:
-    """The number of the clause that a step is about, or 0."""
-    if isinstance(event, Imply | Conflict | Learn | Resolve | Forget | Subsume | Strengthen):
-        return event.number if recording.searching else 0
-    return event.number if isinstance(event, Tautology | Unit | Empty | Repair) else 0
-
-
 def choose_clauses(recording: Recording) -> tuple[dict[int, Clause], int]:
     """The clauses to list, and how many more are live at some step that is shown."""
     window, live = recording.window(), dict(enumerate(recording.formula, 1))
-    for index, (event, *_) in enumerate(recording.steps[: window.stop * recording.searching]):
+    for index, (event, *_) in enumerate(recording.steps[: window.stop]):
         if isinstance(event, Learn | Resolve):
-            live[event.number] = event.clause
+            live.setdefault(event.number, event.clause)
         elif isinstance(event, Forget) and index < window.start:
             live.pop(event.number, None)
     short = [number for number, clause in live.items() if len(clause) <= LONGEST]
-    named = {clause_of(recording.steps[index].event, recording) for index in window}
+    named = {number for index in window for number in recording.steps[index].clauses}
     chosen = named.intersection(short).union(recording.culprits)
     chosen.update([n for n in short if n not in chosen][: max(0, MOST_CLAUSES - len(chosen))])
     return {number: live[number] for number in sorted(chosen)}, len(live) - len(chosen)
@@ -67,7 +58,7 @@ class Row:
 
 class ClauseList:
     def __init__(self, recording: Recording, clauses: dict[int, Clause], trail: Trail) -> None:
-        formula, self.trail, self.searching = recording.formula, trail, recording.searching
+        formula, self.trail = recording.formula, trail
         self.rows = {n: Row(clause, n <= len(formula)) for n, clause in clauses.items()}
         self.by_variable: dict[int, list[int]] = defaultdict(list)
         for number, clause in clauses.items():
@@ -76,15 +67,22 @@ class ClauseList:
         design = recording.structure
         self.references = References(formula, design, clauses) if design else None
         self.stale = set(self.rows)
+        self.deleted = 0  # A clause stays in view for the one step that deletes it.
 
     def follow(self, event: Event | None) -> None:
         """The trail has just followed it."""
         if self.references:
             self.references.follow(event)
+        if self.deleted:
+            self.stale.add(self.deleted)
+            self.deleted = 0
         match event:
-            case Learn(n) | Resolve(n) | Forget(n) if self.searching and n in self.rows:
-                self.rows[n].live = not isinstance(event, Forget)
-                self.stale.add(n)
+            case Learn(number) | Resolve(number) if number in self.rows:
+                self.rows[number].live = True
+                self.stale.add(number)
+            case Forget(number) if number in self.rows:
+                self.rows[number].live, self.deleted = False, number
+                self.stale.add(number)
             case Simplify():  # Every reference goes back to where it started.
                 self.stale = set(self.rows)
         if len(self.stale) < len(self.rows):
@@ -98,6 +96,8 @@ class ClauseList:
             if row.live:
                 self._look_again(number, row)
                 view = row.views.setdefault((row.look, row.state(self.trail.true)), len(row.views))
+            elif number == self.deleted:
+                view = row.views.setdefault(((row.clause, (), (), ""), "deleted"), len(row.views))
             if not row.history or row.history[-1] != view:
                 row.history += position, view
         self.stale = set()

@@ -1,4 +1,4 @@
-"""A recording is replayed into plain data, and that is wrapped in the page's three source files."""
+"""A recording is replayed into plain data, and that is wrapped in the source files of web/."""
 
 import base64
 import hashlib
@@ -8,25 +8,29 @@ from importlib.resources import files
 from string import Template
 from typing import Any
 
-from refsat.core import tree_events, walk_events
-from refsat.core.events import Backtrack, Conflict, Learn
-from refsat.explain.page.clauses import ClauseList, choose_clauses, clause_of
-from refsat.explain.page.conflict import conflict_drawing
-from refsat.explain.page.recording import Recording
-from refsat.explain.trail import EMPTY, Trail
+from refsat.explain.notation import counted, size
+from refsat.explain.page.clauses import ClauseList, choose_clauses
+from refsat.explain.page.recording import Method, Recording
+from refsat.explain.page.replay import Replay
+from refsat.explain.page.search import SearchReplay
+from refsat.explain.page.tree import TreeReplay
+from refsat.explain.page.walk import WalkReplay
 
-# The steps that "next conflict" goes to.
-CONFLICTS = (Conflict, tree_events.Empty, tree_events.Leaf, tree_events.Recall, walk_events.Clash)
+REPLAYS: dict[Method, type[Replay]] = {
+    Method.SEARCH: SearchReplay,
+    Method.TREE: TreeReplay,
+    Method.WALK: WalkReplay,
+}
+# They become one script, in this order.
+SCRIPTS = ("common", "clauses", "trail", "graph", "tree", "walk", "steps", "address", "page")
 
 
 def document(recording: Recording) -> bytes:
     """Foreign text reaches the page only as JSON, which the script only ever shows as text."""
-    template, style, script = (
-        files(__package__).joinpath(f"page.{kind}").read_text("utf-8")
-        for kind in ("html", "css", "js")
-    )
+    style = _source("page.css")
+    script = "\n".join(_source(f"{name}.js") for name in SCRIPTS)
     data = json.dumps(page_data(recording), separators=(",", ":"), ensure_ascii=False)
-    page = Template(template).substitute(
+    page = Template(_source("page.html")).substitute(
         title=html.escape(_printable(recording.name)),
         policy=f"default-src 'none'; style-src {_digest(style)}; script-src {_digest(script)}",
         style=style,
@@ -34,6 +38,10 @@ def document(recording: Recording) -> bytes:
         data=data.replace("<", "\\u003c"),
     )
     return page.encode("utf-8", "replace")
+
+
+def _source(name: str) -> str:
+    return (files(__package__) / "web" / name).read_text("utf-8")
 
 
 def _digest(source: str) -> str:
@@ -47,84 +55,68 @@ def _printable(text: str) -> str:
 
 
 def page_data(recording: Recording) -> dict[str, Any]:
-    formula, window, trail = recording.formula, recording.window(), Trail()
+    formula, window = recording.formula, recording.window()
+    replay = REPLAYS[recording.method](recording)
     chosen, left_out = choose_clauses(recording)
-    clauses = ClauseList(recording, chosen, trail)
+    clauses = ClauseList(recording, chosen, replay.trail)
     steps: list[dict[str, Any]] = []
     for index, step in enumerate(recording.steps[: window.stop]):
-        at_fault = recording.fault and index == recording.opening
-        if at_fault:  # Shown with the values that it met, of which the judge speaks.
-            steps.append(_step(recording, index, trail))
+        # An illegal step is shown with the values that it met, since the judge speaks of those.
+        is_shown_before = recording.is_faulty(index) and recording.method is Method.SEARCH
+        if is_shown_before:
+            clauses.follow(None)
+            steps.append(_step(recording, index, replay))
             clauses.note(index - window.start)
-        trail.follow(step.event)
+        replay.follow(index)
         clauses.follow(step.event)
-        if index in window and not at_fault:
-            steps.append(_step(recording, index, trail))
+        if index in window and not is_shown_before:
+            steps.append(_step(recording, index, replay))
             clauses.note(index - window.start)
-    entries = _entries(trail, steps)
-    return {
+    return replay.data() | {
         "name": _printable(recording.name),
-        "facts": f"{recording.subject}; {formula.variables:,} variables, {len(formula):,} clauses",
+        "facts": f"{recording.subject}; {size(formula)}",
         "notes": [*map(_printable, recording.notes), *_limits(recording, left_out)],
         "inputs": len(formula),
-        "searching": recording.searching,
-        "hasLevels": recording.has_levels,
+        "method": recording.method,
+        "landmark": replay.landmark,
         "first": window.start,
+        "total": _total(recording),
+        "end": len(recording.steps) - 1 if recording.whole else None,
         "opening": recording.opening - window.start,
         "fault": recording.fault and [*map(_printable, recording.fault)],
         "steps": steps,
-        "entries": entries,
+        "entries": replay.trail.entries_under(step["top"] for step in steps),
         "clauses": clauses.data(),
     }
 
 
-def _step(recording: Recording, index: int, trail: Trail) -> dict[str, Any]:
+def _step(recording: Recording, index: int, replay: Replay) -> dict[str, Any]:
     step = recording.steps[index]
-    shown = {
+    shown = replay.step_data(index) | {
         "text": _printable(step.text),
         "depth": step.depth,
-        "kind": "conflict" if isinstance(step.event, CONFLICTS) else "",
-        "clause": clause_of(step.event, recording),
+        "clauses": step.clauses,
         "source": _printable(step.source),
         "comments": [*map(_printable, step.comments)],
     }
-    if recording.fault and index == recording.opening and recording.culprits:
-        shown["clause"] = recording.culprits[0]
-    if recording.searching and isinstance(step.event, Conflict):
-        shown["graph"] = conflict_drawing(trail, step.event, _recorded(recording, index))
-    elif isinstance(step.event, Learn | Backtrack):
-        shown["kind"] = "aftermath"  # The graph of the conflict before it stays in view.
-    return {key: value for key, value in shown.items() if value} | {"top": trail.top}
+    if recording.is_faulty(index) and recording.culprits:
+        shown["clauses"] = recording.culprits[:1]
+    return {key: value for key, value in shown.items() if value} | {"top": replay.trail.top}
 
 
-def _recorded(recording: Recording, conflict: int) -> Learn | None:
-    """A trace may have the `learn` after its `backtrack`."""
-    for step in recording.steps[conflict + 1 : conflict + 3]:
-        if not isinstance(step.event, Backtrack):
-            return step.event if isinstance(step.event, Learn) else None
-    return None
-
-
-def _entries(trail: Trail, steps: list[dict[str, Any]]) -> dict[int, tuple[int, int, str, int]]:
-    """Those of the trails that are shown."""
-    entries = {}
-    for step in steps:
-        top = step["top"]
-        while top != EMPTY and top not in entries:
-            true, level, why, _, below = trail.entries[top]
-            entries[top], top = (true, level, why, below), below
-    return entries
+def _total(recording: Recording) -> str:
+    """The number of steps, as every part of the page gives it."""
+    return f"{recording.count():,}" if recording.whole else f"at least {recording.count():,}"
 
 
 def _limits(recording: Recording, left_out: int) -> list[str]:
     window, notes = recording.window(), []
     if len(window) < len(recording.steps) or not recording.whole:
-        total = f"{len(recording.steps) - 2:,}" if recording.whole else "a longer run"
-        first, last = max(window.start, 1), min(window.stop, len(recording.steps) - recording.whole)
-        nearest = f", those nearest step {recording.opening:,}" * bool(recording.opening)
+        first, last = max(window.start, 1), min(window.stop - 1, recording.count())
+        nearest = f", those nearest step {recording.opening:,}" if recording.opening else ""
         notes.append(
-            f"The limit is {recording.most:,} steps: these are steps {first:,} to {last - 1:,}"
-            f" of {total}{nearest}."
+            f"The limit is {counted(recording.most, 'step')}: these are steps {first:,} to {last:,}"
+            f" of {_total(recording)}{nearest}."
         )
     if left_out:
         notes.append(f"The list leaves out {left_out:,} of the clauses, as too many or too long.")

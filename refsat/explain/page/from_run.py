@@ -5,32 +5,30 @@ from refsat.core.errors import InputError
 from refsat.core.events import Conflict, Event
 from refsat.explain.implication_graph import no_such_conflict
 from refsat.explain.narration import ending, story_of
-from refsat.explain.page.recording import Recording, Step
-from refsat.explain.search_story import SearchStory
-from refsat.explain.walk_story import WalkStory
+from refsat.explain.page.recording import Method, Recording, Step
 from refsat.explain.watching import Enough, Scene
 
 
 def recording_of_run(scene: Scene, name: str, conflict: int | None = None) -> Recording:
     """The point of interest is that conflict, or else the start."""
     algorithm = algorithm_named(scene.algorithm)
-    story = story_of(algorithm)
+    story = story_of(algorithm, scene.formula)
     recording = Recording(scene.formula, name, algorithm.name, scene.steps)
-    recording.searching = isinstance(story, SearchStory)
-    recording.has_levels = not isinstance(story, WalkStory)
-    if recording.searching:
+    if algorithm.structure:
         recording.structure = str(scene.options.get("structure") or algorithm.structure)
         recording.subject += f" on {recording.structure}"
     elif conflict:
         raise InputError(f"--conflict is for DPLL and the CDCL presets, not for {algorithm.name}")
+    else:
+        recording.method = Method.TREE if algorithm.complete else Method.WALK
     steps, conflicts = recording.steps, 0
 
     def listen(event: Event) -> None:
         nonlocal conflicts
         if conflicts >= (conflict or 0) and len(steps) > recording.opening + scene.steps:
             raise Enough
-        depth, text = story.tell(event)
-        steps.append(Step(event, text, depth))
+        depth, text, clauses = story.tell(event)
+        steps.append(Step(event, text, depth, clauses))
         if isinstance(event, Conflict) and (conflicts := conflicts + 1) == conflict:
             recording.opening = len(steps) - 1
 

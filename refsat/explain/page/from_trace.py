@@ -19,7 +19,6 @@ from refsat.explain.page.other_traces import OtherTrace
 from refsat.explain.page.recording import Fault, Recording, Step
 from refsat.explain.page.trace_events import TraceEvents
 from refsat.explain.trail import Trail
-from refsat.explain.walk_story import WalkStory
 from refsat.explain.watching import Enough
 from refsat.formats.files import lines_of
 from refsat.formats.trace import trace_steps
@@ -48,8 +47,8 @@ def recording_of_trace(
     """`seconds` bounds the judging, and in proportion all else."""
     recording = Recording(formula, name, "a trace", most)
     first = next((text for _, text in _lines(trace) if not _is_comment(text)), "")
-    if other := OtherTrace.starting_with(first):
-        recording.searching, recording.has_levels = False, not isinstance(other.story, WalkStory)
+    if other := OtherTrace.starting_with(first, formula):
+        recording.method = other.method
         judgement = Judgement(0, None, "Only the steps of a backtrack search can be judged.")
     else:
         judgement = _judge(formula, trace, name, Deadline(seconds))
@@ -57,7 +56,8 @@ def recording_of_trace(
     if difference and not 0 < judgement.line <= difference.line:
         judgement = difference
     line, recording.fault, summary, missed = judgement
-    recording.notes += [summary] * bool(summary)
+    if summary:
+        recording.notes.append(summary)
     steps, deadline = recording.steps, Deadline(4 * seconds + 1)
     for number, step in _steps(formula, trace, other):
         if line and number >= line and not recording.opening:
@@ -150,23 +150,17 @@ def _steps(formula: Formula, trace: bytes, other: OtherTrace | None) -> Iterator
     ahead = next(readable, None)
     comments: list[str] = []
     for number, text in _lines(trace):
-        shown = text[:WIDEST] + "..." * (len(text) > WIDEST)
+        shown = text if len(text) <= WIDEST else f"{text[:WIDEST]}..."
         if ahead and ahead[0] == number:
             step, ahead = events.step(ahead[1], ahead[2]), next(readable, None)
         elif ahead or _is_comment(text):
-            comments += [shown] * (len(comments) < MOST_COMMENTS)
+            if len(comments) < MOST_COMMENTS:
+                comments.append(shown)
             continue
         else:
             step = other.step(text) if other else Step(None, text)
-        yield (
-            number,
-            Step(
-                step.event,
-                step.text if step.event else step.text[:WIDEST],
-                step.depth,
-                f"line {number}: {shown}",
-                tuple(comments),
-            ),
-        )
+        if not step.event:
+            step = step._replace(text=step.text[:WIDEST])
+        yield number, step._replace(source=f"line {number}: {shown}", comments=tuple(comments))
         comments.clear()
     yield END, Step(None, "The trace ends.", comments=tuple(comments))

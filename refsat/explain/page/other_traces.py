@@ -1,8 +1,8 @@
 """The traces of the local searches and of tts, read back into events. Nothing is judged here.
 
->>> lines = OtherTrace.starting_with("start 1 -2 0")
+>>> lines = OtherTrace.starting_with("start 1 -2 0", Formula([[1, 2]]))
 >>> [lines.step(text).text for text in ("start 1 -2 0", "flip 2", "flop 2")]
-['A is drawn at random: x1 = 1, x2 = 0', 'flip: x2 = 1', 'flop 2']
+['A is drawn at random: x1 = 1, x2 = 0', 'flip to x2 = 1', 'flop 2']
 """
 
 from collections.abc import Iterator
@@ -12,8 +12,10 @@ from types import ModuleType
 from typing import Any
 
 from refsat.core import tree_events, walk_events
+from refsat.core.definitions import Formula
 from refsat.core.events import Event, Resolve
-from refsat.explain.page.recording import Step
+from refsat.explain.page.recording import Method, Step
+from refsat.explain.story import Story
 from refsat.explain.tree_story import TreeStory
 from refsat.explain.walk_story import WalkStory
 
@@ -37,17 +39,17 @@ def _event(kind: Any, numbers: Iterator[int]) -> Event:
 
 
 class OtherTrace:
-    def __init__(self, kinds: dict[str, Any], story: TreeStory | WalkStory) -> None:
-        self.kinds, self.story = kinds, story
+    def __init__(self, method: Method, kinds: dict[str, Any], story: Story) -> None:
+        self.method, self.kinds, self.story = method, kinds, story
 
     @classmethod
-    def starting_with(cls, text: str) -> "OtherTrace | None":
+    def starting_with(cls, text: str, formula: Formula) -> "OtherTrace | None":
         """None if that first line is of neither kind."""
         word = text.partition(" ")[0]
         if word == "start":
-            return cls(_kinds(walk_events), WalkStory())
+            return cls(Method.WALK, _kinds(walk_events), WalkStory(formula))
         if word in ("tautology", "unit", "empty", "pure", "part"):
-            return cls(_kinds(tree_events) | {"resolve": Resolve}, TreeStory())
+            return cls(Method.TREE, _kinds(tree_events) | {"resolve": Resolve}, TreeStory(formula))
         return None
 
     def step(self, text: str) -> Step:
@@ -55,7 +57,7 @@ class OtherTrace:
         word, *rest = text.split()
         try:
             event = _event(self.kinds[word], map(int, rest))
-            depth, told = self.story.tell(event)
+            depth, told, clauses = self.story.tell(event)
         except (LookupError, ValueError, StopIteration):
             return Step(None, text)
-        return Step(event, told, depth)
+        return Step(event, told, depth, clauses)

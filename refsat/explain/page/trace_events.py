@@ -34,11 +34,11 @@ class TraceEvents:
             return Step(None, f"this `{word}` cannot be carried out", len(self.story.levels) - 1)
         if isinstance(event, Learn):  # It may follow its backtrack, and need not be a UIP's clause.
             text = f"record {numbered(event.number, event.clause)}"
-            return Step(event, text, len(self.story.levels) - 1)
-        depth, text = self.story.tell(event)
+            return Step(event, text, len(self.story.levels) - 1, (event.number,))
+        depth, text, clauses = self.story.tell(event)
         if not depth and isinstance(event, Imply | Reverse):
             self._shorten(-event.literal)
-        return Step(event, text, depth)
+        return Step(event, text, depth, clauses)
 
     def _event(self, word: str, numbers: Clause) -> Event | None:
         if word == "backtrack":
