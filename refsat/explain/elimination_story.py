@@ -1,12 +1,38 @@
-"""The events of `fast` in words: those of a search, and those of Eén and Biere's simplification."""
+"""The events of a search that simplifies, in words: those of `fast`, or of a trace of version 2.
 
-from refsat.core.elimination_events import Eliminate, Extend, Simplify, Strengthen, Subsume
-from refsat.core.events import Event, Resolve
-from refsat.explain.notation import assigned, clause, counted, listed, literal
+`Keep` and `Weaken` are rules of Järvisalo, Heule and Biere, "Inprocessing Rules". The other steps
+are those of Eén and Biere.
+"""
+
+from refsat.core.definitions import Clause, Literal
+from refsat.core.elimination_events import (
+    Eliminate,
+    Extend,
+    Keep,
+    Simplify,
+    Strengthen,
+    Subsume,
+    Weaken,
+)
+from refsat.core.events import Event, Forget, Resolve
+from refsat.explain.notation import assigned, counted, listed, literal
 from refsat.explain.search_story import SearchStory
 
 
 class EliminationStory(SearchStory):
+    def __init__(self) -> None:
+        super().__init__()
+        self.eliminated = Eliminate(0, [], [], 0)  # The latest.
+        self.weakened: dict[frozenset[Literal], int] = {}  # The number of each.
+
+    def as_told(self, event: Event) -> Event:
+        """`fast` deletes the clauses of an eliminated variable, but its model must satisfy them."""
+        if isinstance(event, Forget) and event.number in self.eliminated.clauses:
+            variable = self.eliminated.variable
+            mending_first = sorted(event.clause, key=lambda x: abs(x) != variable)
+            return Weaken(event.number, tuple(mending_first))
+        return event
+
     def line(self, event: Event) -> tuple[int, str]:
         match event:
             case Simplify(propagations):
@@ -19,14 +45,27 @@ class EliminationStory(SearchStory):
                 by = self.numbered(number, literals)
                 return 0, f"{by} strengthens {self.name(other)}, which loses {literal(lost)}"
             case Eliminate():
+                self.eliminated = event
                 return 0, self._elimination(event)
             case Resolve(number, literals, antecedents):
                 added = self.numbered(number, literals)
                 return 0, f"add {added}, by resolution from {listed(antecedents, self.name)}"
+            case Keep(number, literals):
+                kept = self.numbered(number, literals)
+                return len(self.levels) - 1, f"keep {kept}: the formula may now depend on it"
+            case Weaken(number, literals):
+                self.weakened[frozenset(literals)] = number
+                gone = self.numbered(number, literals)
+                mend = f"a model that falsifies it will get {assigned(literals[0])}"
+                return len(self.levels) - 1, f"weaken {gone}: it goes, and {mend}"
             case Extend(true, needy):
-                why = f"{clause(needy)} needs it" if needy else f"no clause needs {assigned(-true)}"
-                return 0, f"extend the model: {assigned(true)}, since {why}"
+                return 0, f"extend the model: {assigned(true)}, since {self._need(true, needy)}"
         return super().line(event)
+
+    def _need(self, true: Literal, needy: Clause | None) -> str:
+        if not needy:
+            return f"no clause needs {assigned(-true)}"
+        return f"the weakened {self.numbered(self.weakened[frozenset(needy)], needy)} needs it"
 
     def _elimination(self, event: Eliminate) -> str:
         start = f"eliminate {literal(event.variable)}"

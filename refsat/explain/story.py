@@ -20,8 +20,12 @@ class Story(ABC):
 
     def tell(self, event: Event) -> Line:
         self.named = []
-        depth, text = self.line(event)
+        depth, text = self.line(self.as_told(event))
         return Line(depth, text, tuple(dict.fromkeys(self.named)))
+
+    def as_told(self, event: Event) -> Event:
+        """The event itself, unless earlier ones have given it a more exact meaning."""
+        return event
 
     @abstractmethod
     def line(self, event: Event) -> tuple[int, str]:

@@ -261,7 +261,7 @@ def test_it_is_narrated_and_a_clause_can_be_followed_through_it():
     scene = Scene(Formula([[1, 2], [-1, 3], [-2, 3]]), "fast", {"patience": 0})
     told = narrate(scene)
     assert "add ω4 = (x2 ∨ x3), by resolution from ω1, ω2" in told
-    assert "extend the model: x1 = 1, since (x1 ∨ x2) needs it" in told
+    assert "extend the model: x1 = 1, since the weakened ω1 = (x1 ∨ x2) needs it" in told
     assert any(line.startswith("unloaded") for line in during_search(scene, 1, ["WL"]))
 
 

@@ -33,7 +33,8 @@ def test_every_kind_of_event_has_its_line():
     modules = events, elimination_events, tree_events, walk_events
     names = (x for module in modules for x in vars(module).values())
     kinds = {x for x in names if isinstance(x, type) and issubclass(x, events.Event)}
-    assert told == kinds - {events.Event}
+    # Those two are events of a trace, and test_page_of_simplifying.py tells them.
+    assert told == kinds - {events.Event, elimination_events.Keep, elimination_events.Weaken}
 
 
 @pytest.mark.parametrize("algorithm", ["dpll", "jquest", "modern"])

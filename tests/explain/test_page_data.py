@@ -51,7 +51,7 @@ def test_the_references_are_those_of_the_real_structure(algorithm, design):
         (true, snapshot), views = seen[position], views_at(data, position)
         assert true_at(data, position) == true
         for state in snapshot.clauses:
-            literals, marks, aside, _, told = views[state.number]
+            literals, marks, aside, *_, told = views[state.number]
             shown = [(x, marks[place], place in aside) for place, x in enumerate(literals)]
             assert shown == cells(snapshot, built[0].name, state.number)[0]
             exact = status(literals, true)
@@ -76,7 +76,7 @@ def test_fast_is_followed_through_its_simplification(design, monkeypatch):
     assert texts.index("record") < texts.index("simplify,") < texts.index("add") and any(seen)
     for position, snapshot in enumerate(seen):
         if snapshot:
-            views = {n: view for n, view in views_at(data, position).items() if len(view[0]) > 1}
+            views = {n: view for n, view in views_at(data, position).items() if view[1]}
             assert views.keys() == {state.number for state in snapshot.clauses}
             for number, (literals, marks, *_) in views.items():
                 real = cells(snapshot, built[-1].name, number)[0]

@@ -8,11 +8,12 @@ from collections import defaultdict
 from typing import Any
 
 from refsat.core.definitions import Clause, Literal
-from refsat.core.elimination_events import Simplify
+from refsat.core.elimination_events import Keep, Simplify, Weaken
 from refsat.core.events import Event, Forget, Learn, Resolve
 from refsat.core.snapshots import Snapshot
 from refsat.explain.clause_picture import cells
-from refsat.explain.page.recording import Recording
+from refsat.explain.notation import assigned
+from refsat.explain.page.recording import Method, Recording
 from refsat.explain.page.references import References
 from refsat.explain.trail import Trail
 
@@ -45,8 +46,13 @@ class Row:
         self.negations = frozenset(-literal for literal in clause)
         self.snapshot: Snapshot | None = None
         self.look: Look = (clause, (), (), "")
-        self.views: dict[tuple[Look, str], int] = {}
+        self.role = ""  # Of an input clause. Or else: learnt, kept, derived or weakened.
+        self.views: dict[tuple[Look, str, str], int] = {}  # By look, role and state.
         self.history: list[int] = []  # A step, the view from there on, a later step, and so on.
+
+    def view(self, look: Look, state: str) -> int:
+        """Its place among the views."""
+        return self.views.setdefault((look, self.role, state), len(self.views))
 
     def state(self, true: dict[Literal, Any]) -> str:
         """Unit, unsatisfied or neither. The page sees a true literal for itself."""
@@ -66,6 +72,8 @@ class ClauseList:
                 self.by_variable[variable].append(number)
         design = recording.structure
         self.references = References(formula, design, clauses) if design else None
+        # `fast` depends on its resolvents, and ttsp only writes them to its proof.
+        self.role_of_resolvents = "kept" if recording.method is Method.SEARCH else "derived"
         self.stale = set(self.rows)
         self.deleted = 0  # A clause stays in view for the one step that deletes it.
 
@@ -77,17 +85,29 @@ class ClauseList:
             self.stale.add(self.deleted)
             self.deleted = 0
         match event:
-            case Learn(number) | Resolve(number) if number in self.rows:
-                self.rows[number].live = True
-                self.stale.add(number)
+            case Learn(number):
+                self._change(number, "learnt", live=True)
+            case Resolve(number):
+                self._change(number, self.role_of_resolvents, live=True)
+            case Keep(number):
+                self._change(number, "kept", live=True)
+            case Weaken(number, literals) if number in self.rows:
+                self._change(number, "weakened", live=False)
+                row = self.rows[number]
+                row.look = row.clause, (), (), f"mended by {assigned(literals[0])}"
             case Forget(number) if number in self.rows:
-                self.rows[number].live, self.deleted = False, number
-                self.stale.add(number)
+                self._change(number, "", live=False)
+                self.deleted = number
             case Simplify():  # Every reference goes back to where it started.
                 self.stale = set(self.rows)
         if len(self.stale) < len(self.rows):
             for literal in self.trail.changed:
                 self.stale.update(self.by_variable.get(abs(literal), ()))
+
+    def _change(self, number: int, role: str, live: bool) -> None:
+        if row := self.rows.get(number):
+            row.role, row.live = role, live
+            self.stale.add(number)
 
     def note(self, position: int) -> None:
         """Add to the history of each clause that looks different at this position on the page."""
@@ -95,9 +115,11 @@ class ClauseList:
             row, view = self.rows[number], ABSENT
             if row.live:
                 self._look_again(number, row)
-                view = row.views.setdefault((row.look, row.state(self.trail.true)), len(row.views))
+                view = row.view(row.look, row.state(self.trail.true))
             elif number == self.deleted:
-                view = row.views.setdefault(((row.clause, (), (), ""), "deleted"), len(row.views))
+                view = row.view((row.clause, (), (), ""), "deleted")
+            elif row.role == "weakened":  # It stays in view, as the model will have to satisfy it.
+                view = row.view(row.look, "")
             if not row.history or row.history[-1] != view:
                 row.history += position, view
         self.stale = set()
@@ -117,7 +139,7 @@ class ClauseList:
         return [
             {
                 "number": number,
-                "views": [(*look, state) for look, state in row.views],
+                "views": [(*look, role, state) for look, role, state in row.views],
                 "history": row.history,
             }
             for number, row in self.rows.items()

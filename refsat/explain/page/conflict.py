@@ -107,7 +107,8 @@ def _caption(trail: Trail, recorded: Learn | None, cut: Cut, backtrack: Backtrac
     jump = None
     if cut.way_round:
         path = listed(cut.way_round[:-1], assigned, " → ")
-        sentences.append(f"That is no cut: the path {path} → κ goes round every value it blames.")
+        sentences.append(f"That is no cut: the path {path} → κ goes round the values it blames,")
+        sentences.append("so this graph does not show that it follows.")
     elif cut.uip:
         others = [trail.true[x].level for x in cut.blamed - {cut.uip}]
         jump = max(others, default=0)

@@ -76,7 +76,6 @@ def page_data(recording: Recording) -> dict[str, Any]:
         "name": _printable(recording.name),
         "facts": f"{recording.subject}; {size(formula)}",
         "notes": [*map(_printable, recording.notes), *_limits(recording, left_out)],
-        "inputs": len(formula),
         "method": recording.method,
         "landmark": replay.landmark,
         "first": window.start,

@@ -28,7 +28,7 @@ def recording_of_run(scene: Scene, name: str, conflict: int | None = None) -> Re
         if conflicts >= (conflict or 0) and len(steps) > recording.opening + scene.steps:
             raise Enough
         depth, text, clauses = story.tell(event)
-        steps.append(Step(event, text, depth, clauses))
+        steps.append(Step(story.as_told(event), text, depth, clauses))
         if isinstance(event, Conflict) and (conflicts := conflicts + 1) == conflict:
             recording.opening = len(steps) - 1
 

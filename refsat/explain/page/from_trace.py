@@ -11,10 +11,12 @@ from refsat.checks.steps.faults import PROPAGATION
 from refsat.checks.steps.illegal import IllegalStep
 from refsat.checks.steps.judge import judge_trace
 from refsat.core.definitions import Clause, Formula, Status, status
+from refsat.core.elimination_events import Weaken
 from refsat.core.errors import InputError, Violation
 from refsat.core.events import Forget, Learn
 from refsat.core.results import Deadline
-from refsat.core.steps import TraceStep
+from refsat.core.steps import VERSION_STEP, TraceStep
+from refsat.explain.notation import listed
 from refsat.explain.page.other_traces import OtherTrace
 from refsat.explain.page.recording import Fault, Recording, Step
 from refsat.explain.page.trace_events import TraceEvents
@@ -82,7 +84,7 @@ def _passed_over(formula: Formula, steps: list[Step], missed: Clause) -> list[in
         trail.follow(event)
         if isinstance(event, Learn):
             live[event.number] = event.clause
-        elif isinstance(event, Forget):
+        elif isinstance(event, Forget | Weaken):
             live.pop(event.number, None)
     urgent = (Status.UNIT, Status.UNSATISFIED)
     found = (n for n in live if status(live[n], trail.true) in urgent)
@@ -105,13 +107,20 @@ def _judge(formula: Formula, trace: bytes, name: str, deadline: Deadline) -> Jud
             yield step
 
     try:
-        verdict = "satisfiable" if judge_trace(formula, steps()).satisfiable else "unsatisfiable"
+        legal = judge_trace(formula, steps())
     except Enough:
         return Judgement(0, None, f"Time ran out after line {line:,}. All is legal up to there.")
     except IllegalStep as illegal:
         missed = illegal.clause if illegal.rule == PROPAGATION else None
-        fault = Fault(f"Illegal: {illegal.rule}", illegal.message, illegal.cause)
+        advice = [illegal.technique.advice] if illegal.technique else []
+        message = "\n".join([illegal.message, *illegal.story, *advice])
+        fault = Fault(f"Illegal: {illegal.rule}", message, illegal.cause)
         return Judgement(illegal.line or END, fault, "", missed)
+    verdict = "satisfiable" if legal.satisfiable else "unsatisfiable"
+    if legal.unjudged:
+        lines = listed(legal.unjudged, str)
+        summary = f"These lines are unjudged: {lines}. If they are legal, the formula is {verdict}."
+        return Judgement(0, None, summary)
     return Judgement(0, None, f"Every step is legal, and the formula is {verdict}.")
 
 
@@ -151,6 +160,8 @@ def _steps(formula: Formula, trace: bytes, other: OtherTrace | None) -> Iterator
     comments: list[str] = []
     for number, text in _lines(trace):
         shown = text if len(text) <= WIDEST else f"{text[:WIDEST]}..."
+        if ahead and ahead[:2] == (number, VERSION_STEP):  # The page shows it as a comment.
+            events.has_new_variables, ahead = True, next(readable, None)
         if ahead and ahead[0] == number:
             step, ahead = events.step(ahead[1], ahead[2]), next(readable, None)
         elif ahead or _is_comment(text):

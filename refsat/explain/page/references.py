@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Container
 
 from refsat.core.definitions import Clause, Formula, Literal, highest_variable, loaded
-from refsat.core.elimination_events import Simplify
+from refsat.core.elimination_events import Simplify, Weaken
 from refsat.core.events import Backtrack, Decide, Event, Forget, Imply, Learn, Resolve, Reverse
 from refsat.core.snapshots import Snapshot
 from refsat.dpll.variants import variant_named
@@ -54,7 +54,9 @@ class References:
                     self._add(number, self.clauses[number])
             case Backtrack(level):
                 self._backtrack(level)
-            case Forget(number, clause) if self.structures.pop(number, None):
+            case Forget(number, clause) | Weaken(number, clause) if self.structures.pop(
+                number, None
+            ):
                 for literal in clause:
                     del self.by_variable[abs(literal)][number]
 

@@ -11,16 +11,19 @@ repeats and literals that are false at level 0 make no difference. Nothing is ju
 from collections import defaultdict
 
 from refsat.core.definitions import Clause, Formula, Literal
+from refsat.core.elimination_events import Keep, Weaken
 from refsat.core.events import Backtrack, Conflict, Decide, Event, Forget, Imply, Learn, Reverse
+from refsat.explain.elimination_story import EliminationStory
 from refsat.explain.notation import UNKNOWN_CLAUSE, numbered
 from refsat.explain.page.recording import Step
-from refsat.explain.search_story import SearchStory
 
 
 class TraceEvents:
     def __init__(self, formula: Formula) -> None:
         self.variables, self.last_number = formula.variables, len(formula)
-        self.story = SearchStory()
+        self.story = EliminationStory()
+        self.has_new_variables = False  # Version 2 may go past the header's count.
+        self.learnt: set[int] = set()  # The numbers of the learnt clauses that are not kept.
         self.false_at_root: set[Literal] = set()
         self.keys: dict[int, frozenset[Literal]] = {}  # Of the live clauses, by number.
         self.numbers: dict[frozenset[Literal], list[int]] = defaultdict(list)  # By key.
@@ -43,23 +46,39 @@ class TraceEvents:
     def _event(self, word: str, numbers: Clause) -> Event | None:
         if word == "backtrack":
             return Backtrack(numbers[0]) if 0 <= numbers[0] < len(self.story.levels) else None
-        if not all(0 < abs(literal) <= self.variables for literal in numbers):
+        highest = max(map(abs, numbers), default=0)
+        if 0 in numbers or (highest > self.variables and not self.has_new_variables):
             return None
         if word in ("decide", "reverse"):
             return Decide(numbers[0]) if word == "decide" else Reverse(numbers[0])
         if word == "learn":
             self.last_number += 1
             self._add(self.last_number, numbers)
+            self.learnt.add(self.last_number)
             return Learn(self.last_number, numbers)
-        copies = self.numbers.get(frozenset(numbers) - self.false_at_root)
-        number = copies[-1 if word == "forget" else 0] if copies else UNKNOWN_CLAUSE
-        if word == "imply":
-            return Imply(numbers[0], number, numbers) if numbers else None
-        if word == "conflict":
-            return Conflict(number, numbers)
-        if copies:
-            del self.keys[copies.pop()]
-        return Forget(number, numbers)
+        if not numbers and word in ("imply", "weaken"):  # These two need a first literal.
+            return None
+        number = self._find(numbers, learnt_first=word in ("forget", "keep"))
+        if word in ("imply", "conflict"):
+            if number == UNKNOWN_CLAUSE:  # A faulty solver may go on using a weakened clause.
+                number = self.story.weakened.get(frozenset(numbers), UNKNOWN_CLAUSE)
+            return (
+                Imply(numbers[0], number, numbers) if word == "imply" else Conflict(number, numbers)
+            )
+        if word == "keep":
+            self.learnt.discard(number)
+            return Keep(number, numbers)
+        if number != UNKNOWN_CLAUSE:
+            self.numbers[self.keys.pop(number)].remove(number)
+        return Weaken(number, numbers) if word == "weaken" else Forget(number, numbers)
+
+    def _find(self, literals: Clause, learnt_first: bool) -> int:
+        """Of several live copies, the latest learnt one or else the oldest irredundant one."""
+        copies = self.numbers.get(frozenset(literals) - self.false_at_root)
+        if not copies:
+            return UNKNOWN_CLAUSE
+        choose = max if learnt_first else min
+        return choose(copies, key=lambda number: (number in self.learnt, number))
 
     def _add(self, number: int, clause: Clause) -> None:
         key = self.keys[number] = frozenset(clause) - self.false_at_root

@@ -46,7 +46,7 @@ function moveElement({ mark, from, to }) {
   return element("span", "tag move", `${mark} ${way}`);
 }
 
-function drawClause(clause, [literals, marks, aside, remark, state], values, moves, reduced) {
+function drawClause(clause, [literals, marks, aside, remark, role, state], values, moves, reduced) {
   const parts = literals.map((literal, place) => {
     const entry = values.get(Math.abs(literal));
     const value = !entry ? "free" : entry.literal === literal ? "true" : "false";
@@ -60,12 +60,13 @@ function drawClause(clause, [literals, marks, aside, remark, state], values, mov
   if (state) parts.push(element("span", `tag ${state}`, reduced && state === "unsatisfied" ? "empty" : state));
   if (reduced && isSatisfied) parts.push(element("span", "more", "gone from G"));
   parts.push(...moves.map(moveElement));
+  if (role) parts.push(element("span", ["kept", "weakened"].includes(role) ? `tag ${role}` : "more", role));
   if (remark) parts.push(element("span", "more", remark));
-  if (clause.number > data.inputs) parts.push(element("span", "more", "derived"));
   clause.row.lastChild.replaceChildren(...parts);
   clause.row.classList.toggle("satisfied", isSatisfied);
   clause.row.classList.toggle("moved", moves.length > 0);
   clause.row.classList.toggle("removed", state === "deleted");
+  clause.row.classList.toggle("set-aside", role === "weakened");
 }
 
 let drawnValues = new Map();
