@@ -14,7 +14,8 @@ from dataclasses import dataclass
 from refsat.api.proofs import PROOF_FORMATS, examine_proof
 from refsat.checks import model as models
 from refsat.checks.proofs.shared import Warn
-from refsat.checks.steps.judge import judge_trace
+from refsat.checks.steps.illegal import IllegalStep
+from refsat.checks.steps.judge import judge_trace, summary
 from refsat.core.definitions import Literal, as_formula
 from refsat.core.errors import InputError, Violation
 from refsat.core.values import as_model, brief, integer, is_truth_value
@@ -95,8 +96,7 @@ def check_trace(
     def judge(warn: Warn) -> str:
         with reading(source, "checking") as stream:
             steps = trace_steps(stream, name_of(source))
-            reached = judge_trace(formula, steps, satisfiable, literals).satisfiable
-        return f"Every step is legal, and the formula is {'' if reached else 'un'}satisfiable."
+            return summary(judge_trace(formula, steps, satisfiable, literals))
 
     return _verdict(judge)
 
@@ -105,6 +105,8 @@ def _verdict(judge: Callable[[Warn], str]) -> Verdict:
     warnings: list[str] = []
     try:
         message = judge(warnings.append)
+    except IllegalStep as illegal:
+        return Verdict(illegal.rule, illegal.in_full(), illegal.cause)
     except Violation as violation:
         return Verdict(violation.rule, violation.message, violation.cause, tuple(warnings))
     return Verdict(None, message, "", tuple(warnings))

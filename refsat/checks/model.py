@@ -11,9 +11,10 @@ refsat.checks.model.BadModel: Clause 2, (-2), is not satisfied: -2 is false.
 
 from collections.abc import Iterable
 
-from refsat.checks.notation import SHOWN, shown
 from refsat.core.definitions import Clause, Formula, Literal
 from refsat.core.errors import Violation
+
+SHOWN = 12
 
 
 class BadModel(Violation):
@@ -37,10 +38,15 @@ def check_model(formula: Formula, model: Iterable[Literal]) -> None:
         if -literal in true:
             raise Violation("model.consistent", f"The model holds both {-literal} and {literal}.")
         true.add(literal)
+    check_satisfied(formula, true)
+
+
+def check_satisfied(formula: Formula, true: set[Literal]) -> None:
     for number, clause in enumerate(formula, 1):
         if true.isdisjoint(clause) and set(clause).isdisjoint(-literal for literal in clause):
             values = falsity(clause, true, otherwise="not in the model")
-            message = f"Clause {number}, {shown(clause)}, is not satisfied: {values}."
+            literals = " ".join(map(str, clause[:SHOWN])) + _more(clause)
+            message = f"Clause {number}, ({literals}), is not satisfied: {values}."
             raise BadModel(message, clause, number)
 
 
@@ -51,5 +57,8 @@ def falsity(clause: Clause, true: set[Literal], otherwise: str) -> str:
     '1 is false, 2 is free'
     """
     values = [f"{x} is {'false' if -x in true else otherwise}" for x in clause[:SHOWN]]
-    more = " ..." if len(clause) > SHOWN else ""
-    return (", ".join(values) or "it is empty") + more
+    return (", ".join(values) or "it is empty") + _more(clause)
+
+
+def _more(clause: Clause) -> str:
+    return " ..." if len(clause) > SHOWN else ""

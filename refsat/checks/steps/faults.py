@@ -47,7 +47,9 @@ def malformed(flaw: MalformedLine) -> IllegalStep:
     return illegal
 
 
-def _illegal(rule: str, message: str, symptom: Symptom, clause: LiveClause | None) -> IllegalStep:
+def about_clause(
+    rule: str, message: str, symptom: Symptom, clause: LiveClause | None
+) -> IllegalStep:
     if clause is None:
         return IllegalStep(rule, message, symptom.kind, story=symptom.story)
     origin = Origin(clause.number, clause.line)
@@ -68,18 +70,18 @@ def _values(literals: Clause, trail: Trail) -> str:
     return text + (", ..." if len(literals) > SHOWN else ".")
 
 
-def _origin(clause: LiveClause) -> str:
+def origin_of(clause: LiveClause) -> str:
     if clause.line:
         return f"It was learnt at line {clause.line}"
     return f"It is clause {clause.number} of the input"
 
 
 def _about(literals: Clause, claim: str, clause: LiveClause, trail: Trail) -> str:
-    return f"clause {shown(literals)} {claim}. {_values(literals, trail)}\n{_origin(clause)}."
+    return f"clause {shown(literals)} {claim}. {_values(literals, trail)}\n{origin_of(clause)}."
 
 
 def _no_literal(state: State, literal: Literal) -> str:
-    return f"{literal} is no literal of a formula with {state.formula.variables} variables."
+    return f"{literal} is no literal of a formula with {state.variables} variables."
 
 
 def out_of_range(state: State, literal: Literal) -> IllegalStep:
@@ -92,15 +94,19 @@ def learnt_out_of_range(state: State, literal: Literal, literals: Clause) -> Ill
 
 def not_live(state: State, rule: str, literals: Clause) -> IllegalStep:
     message = f"clause {shown(literals)} is not live.\n"
-    if gone := state.live.last_forgotten(literals):
-        line, clause = gone
-        message += f"It was forgotten at line {line}."
-        return _illegal(rule, message, Symptom(Kind.DELETED_CLAUSE), clause)
+    kind = {KEEPING: Kind.BAD_KEEP, WEAKENING: Kind.BAD_WEAKEN}.get(rule)
+    gone = state.live.last_gone(literals)
+    if gone and gone.weakened:
+        message += f"It was weakened at line {gone.line}."
+        return about_clause(rule, message, Symptom(kind or Kind.WEAKENED_CLAUSE), gone.clause)
+    if gone:
+        message += f"It was forgotten at line {gone.line}."
+        return about_clause(rule, message, Symptom(kind or Kind.DELETED_CLAUSE), gone.clause)
     message += "No input clause or learnt clause has these literals."
     if rule == IMPLICATION:
         kind, story = symptoms.unknown_reason(state)
         return IllegalStep(rule, message, kind, literals, story=story)
-    return IllegalStep(rule, message, Kind.UNKNOWN_CLAUSE, literals)
+    return IllegalStep(rule, message, kind or Kind.UNKNOWN_CLAUSE, literals)
 
 
 def not_free(state: State, literal: Literal) -> IllegalStep:
@@ -115,23 +121,23 @@ def incomplete(state: State, clause: LiveClause) -> IllegalStep:
     free = [literal for literal in clause.literals if literal not in trail.false]
     claim = "is unit" if free else "is unsatisfied"
     message = f"clause {shown(clause.literals)} {claim}. {_values(clause.literals, trail)}\n"
-    message += _origin(clause)
+    message += origin_of(clause)
     if free and (freed_at := trail.last_freed(free[0])) > clause.line:
         message += f", and line {freed_at} backtracked past its literal {free[0]}"
     symptom = symptoms.unresolved_conflict(state)
     symptom = symptom or symptoms.passed_over(state, clause, set(trail.literals))
-    return _illegal(PROPAGATION, f"{message}.", symptom, clause)
+    return about_clause(PROPAGATION, f"{message}.", symptom, clause)
 
 
 def not_unit(state: State, literals: Clause, clause: LiveClause) -> IllegalStep:
     claim = f"does not imply {literals[0]}" if literals else "implies nothing"
     symptom = symptoms.false_implication(state, literals, clause)
-    return _illegal(IMPLICATION, _about(literals, claim, clause, state.trail), symptom, clause)
+    return about_clause(IMPLICATION, _about(literals, claim, clause, state.trail), symptom, clause)
 
 
 def not_unsatisfied(state: State, literals: Clause, clause: LiveClause) -> IllegalStep:
     message = _about(literals, "is not unsatisfied", clause, state.trail)
-    return _illegal(CONFLICT, message, symptoms.not_all_false(state, literals), clause)
+    return about_clause(CONFLICT, message, symptoms.not_all_false(state, literals), clause)
 
 
 def underived(state: State, literals: Clause) -> IllegalStep:
@@ -151,12 +157,12 @@ def no_such_level(state: State) -> IllegalStep:
 def deleted_reason(state: State, rule: str, literal: Literal, clause: LiveClause) -> IllegalStep:
     message = _about(clause.literals, f"is the reason for {literal}", clause, state.trail)
     story = f"It implied {literal} at line {state.trail.given_at[literal]}."
-    return _illegal(rule, message, Symptom(Kind.REASON_DELETED, (story,)), clause)
+    return about_clause(rule, message, Symptom(Kind.REASON_DELETED, (story,)), clause)
 
 
 def forgotten_input(state: State, clause: LiveClause) -> IllegalStep:
     message = _about(clause.literals, "is not satisfied at level 0", clause, state.trail)
-    return _illegal(FORGETTING, message, Symptom(Kind.INPUT_DELETED), clause)
+    return about_clause(FORGETTING, message, Symptom(Kind.INPUT_DELETED), clause)
 
 
 def irreversible(state: State) -> IllegalStep:
@@ -174,7 +180,7 @@ def _ending(state: State) -> str:
 
 def no_refutation(state: State) -> IllegalStep:
     message = f"{_ending(state)} The answer is unsatisfiable."
-    return _illegal(ENDING, message, symptoms.unrefuted(state), state.last_conflict)
+    return about_clause(ENDING, message, symptoms.unrefuted(state), state.last_conflict)
 
 
 def no_model(state: State, unsatisfied: Clause, origin: Origin) -> IllegalStep:
@@ -185,12 +191,12 @@ def no_model(state: State, unsatisfied: Clause, origin: Origin) -> IllegalStep:
     if left is None:
         return IllegalStep(ENDING, message, kind, unsatisfied, origin, story)
     story = (f"Propagation is not finished: see clause {shown(left.literals)}.", *story)
-    return _illegal(ENDING, message, Symptom(kind, story), left)
+    return about_clause(ENDING, message, Symptom(kind, story), left)
 
 
 def refuted_model(state: State) -> IllegalStep:
     message = "The answer is satisfiable, but the trace refutes the formula."
-    return _illegal(AGREEMENT, message, symptoms.past_refutation(state), None)
+    return about_clause(AGREEMENT, message, symptoms.past_refutation(state), None)
 
 
 def other_model(opposed: list[Literal]) -> IllegalStep:

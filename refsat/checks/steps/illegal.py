@@ -34,3 +34,8 @@ class IllegalStep(Violation):
         self.kind, self.clause, self.origin, self.story = kind, clause, origin, story
         self.line = 0  # It stays 0 if the ending is at fault.
         self.technique: Technique | None = None  # One that would explain the step.
+
+    def in_full(self) -> str:
+        """The message, the story and any advice, each on lines of its own."""
+        advice = [self.technique.advice] if self.technique else []
+        return "\n".join([self.message, *self.story, *advice])

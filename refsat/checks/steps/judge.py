@@ -1,9 +1,6 @@
-"""Is every step of a backtrack search legal? docs/spec/traces.md states the rules.
+"""Is every step of a trace legal? docs/spec/traces.md states the rules.
 
-The judge assumes no order of propagation, no heuristic and no data structure.
-
-Invariant: every live clause follows from the formula, and every value follows from the formula
-and the decisions at or below its level. So a conflict at level 0 refutes the formula.
+`search_rules` judges version 1, and `inprocessing_rules` adds what version 2 allows.
 
 >>> judge_trace(Formula([[1], [-1]]), [(1, "imply", (1,)), (2, "conflict", (-1,))])
 LegalTrace(satisfiable=False, conflicts=1, unjudged=())
@@ -13,25 +10,44 @@ refsat.checks.steps.illegal.IllegalStep: Trace line 1, `decide 2`: clause (-1) i
 It is clause 2 of the input.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
-from refsat.checks.model import BadModel, check_model
+from refsat.checks.notation import SHOWN
 from refsat.checks.steps import faults
-from refsat.checks.steps.illegal import IllegalStep, Origin
-from refsat.checks.steps.learning import Learning
-from refsat.checks.steps.live import LiveClause
-from refsat.checks.steps.state import State
-from refsat.checks.steps.watches import Watches
-from refsat.core.definitions import Clause, Formula, Literal
+from refsat.checks.steps.illegal import IllegalStep
+from refsat.checks.steps.inprocessing_rules import InprocessingRules
+from refsat.checks.steps.search_rules import SearchRules
+from refsat.checks.steps.techniques import technique_behind
+from refsat.core.definitions import Formula, Literal
 from refsat.core.errors import MalformedLine
-from refsat.core.steps import TraceStep
+from refsat.core.steps import VERSION_STEP, TraceStep
 
 
 class LegalTrace(NamedTuple):
     satisfiable: bool
     conflicts: int
     unjudged: tuple[int, ...]  # The lines that were shown neither legal nor illegal.
+
+
+def summary(trace: LegalTrace) -> str:
+    """
+    >>> print(summary(LegalTrace(False, 9, unjudged=(12, 40))))
+    No step is found illegal, and the trace ends in a refutation.
+    A short search could not tell whether these lines are legal, so they are unjudged: 12, 40.
+    """
+    if not trace.unjudged:
+        verdict = "satisfiable" if trace.satisfiable else "unsatisfiable"
+        return f"Every step is legal, and the formula is {verdict}."
+    lines = ", ".join(map(str, trace.unjudged[:SHOWN]))
+    if len(trace.unjudged) > SHOWN:
+        lines += f" and {len(trace.unjudged) - SHOWN:,} more"
+    ending = "a model" if trace.satisfiable else "a refutation"
+    return (
+        f"No step is found illegal, and the trace ends in {ending}.\nA short search could not tell"
+        f" whether these lines are legal, so they are unjudged: {lines}."
+    )
 
 
 def judge_trace(
@@ -44,140 +60,37 @@ def judge_trace(
 
     `satisfiable` and `model` are the solver's answer, where the trace must agree with one.
     """
-    judge = _Judge(formula)
-    words = ("decide", "imply", "conflict", "learn", "backtrack", "forget", "reverse")
-    rules = {word: getattr(judge, word) for word in words}
+    steps, model = iter(steps), None if model is None else list(model)
     try:
-        for judge.line, word, numbers in steps:
-            rules[word](numbers)
+        first = next(steps, None)
+        if first and first[1] == VERSION_STEP:
+            return _judged(InprocessingRules(formula), steps, satisfiable, model)
+        if first:
+            steps = chain([first], steps)
+        return _judged(SearchRules(formula), steps, satisfiable, model)
     except MalformedLine as flaw:
         raise faults.malformed(flaw) from None
+
+
+def _judged(
+    judge: SearchRules,
+    steps: Iterator[TraceStep],
+    satisfiable: bool | None,
+    model: list[Literal] | None,
+) -> LegalTrace:
+    rules = {word: getattr(judge, word) for word in judge.WORDS}
+    rest: Iterable[TraceStep] = steps  # The illegal step and those after it.
+    try:
+        for judge.line, word, numbers in steps:
+            try:
+                rules[word](numbers)
+            except IllegalStep as illegal:
+                step = judge.line, word, numbers
+                rest = chain([step], steps)
+                raise faults.at_line(judge, illegal, step) from None
+        verdict = judge.finish(satisfiable, model)
     except IllegalStep as illegal:
-        raise faults.at_line(judge, illegal, (judge.line, word, numbers)) from None
-    return LegalTrace(judge.finish(satisfiable, model), judge.conflicts, ())
-
-
-class _Judge(State):
-    def __init__(self, formula: Formula) -> None:
-        super().__init__(formula)
-        self.watches = Watches(self.trail, self.live)
-        self.learning = Learning(self.trail, self.live)
-        self.live.on_death = self.learning.note_gone
-
-    def assign(self, literal: Literal, reason: LiveClause | None) -> None:
-        self.trail.assign(literal, reason, self.line)
-        self.last_conflict = self.refuted_decision = None
-        self.undone_by_restart = []
-        if self.trail.level == 0:
-            self.live.note_fact(literal)
-            self.learning.note_fact(literal)
-
-    def check_range(self, literals: Clause) -> None:
-        for literal in literals:
-            if not 0 < abs(literal) <= self.formula.variables:
-                raise faults.out_of_range(self, literal)
-
-    def find(self, literals: Clause, rule: str) -> LiveClause:
-        if clause := self.live.find(literals):
-            return clause
-        self.check_range(literals)
-        raise faults.not_live(self, rule, literals)
-
-    def decide(self, numbers: Clause) -> None:
-        self.check_range(numbers)
-        trail, (literal,) = self.trail, numbers
-        if trail.is_true(literal) or trail.is_true(-literal):
-            raise faults.not_free(self, literal)
-        self.watches.update()
-        if self.watches.unit_or_unsatisfied:
-            raise faults.incomplete(self, self.watches.unit_or_unsatisfied[0])
-        trail.open_level(self.line)
-        self.assign(literal, None)
-
-    def imply(self, literals: Clause) -> None:
-        clause, false = self.find(literals, faults.IMPLICATION), self.trail.false
-        if not literals or set(literals) - false != {literals[0]} or -literals[0] in false:
-            raise faults.not_unit(self, literals, clause)
-        clause.used_at, clause.implied = self.line, literals[0]
-        self.assign(literals[0], clause)
-
-    def conflict(self, literals: Clause) -> None:
-        clause, trail = self.find(literals, faults.CONFLICT), self.trail
-        if not trail.false.issuperset(literals):
-            raise faults.not_unsatisfied(self, literals, clause)
-        self.last_conflict, self.refuted_decision = clause, None
-        self.conflict_line, self.conflict_level = self.line, trail.level
-        self.conflicts += 1
-        if trail.level == 0 and not self.refuted:
-            self.refuted, self.refuted_at = True, self.line
-        clause.used_at, clause.implied = self.line, 0
-        self.analysed = []
-        for literal in literals:
-            if trail.levels[-literal] == trail.level:
-                self.in_conflict_at[literal] = self.line
-
-    def learn(self, literals: Clause) -> None:
-        for literal in literals:
-            if abs(literal) > self.formula.variables:
-                raise faults.learnt_out_of_range(self, literal, literals)
-        if not self.learning.derives(literals, self.last_conflict):
-            raise faults.underived(self, literals)
-        clause = self.live.learn(literals, self.line)
-        if self.last_conflict:
-            self.analysed.append(clause)
-        if clause.copies == 1:
-            clause.is_from_conflict = self.last_conflict is not None
-            self.watches.add(clause)
-            self.learning.note_new(clause)
-
-    def backtrack(self, numbers: Clause) -> None:
-        trail, (level,) = self.trail, numbers
-        if not 0 <= level <= trail.level:
-            raise faults.no_such_level(self)
-        if level == trail.level:
-            return
-        self.watches.before_backtrack(level)
-        undone = trail.backtrack(level, self.line)
-        just_below_conflict = self.last_conflict and level == self.conflict_level - 1
-        self.refuted_decision = undone[0] if just_below_conflict else None
-        self.undone_by_restart = undone if level == 0 else []
-
-    def forget(self, literals: Clause) -> None:
-        self.live.update(literals)  # So that one record counts all the copies.
-        clause, trail = self.find(literals, faults.FORGETTING), self.trail
-        if clause.copies == 1:
-            for literal in filter(trail.is_true, literals):
-                reason = trail.reasons[literal] if trail.levels[literal] > 0 else None
-                if reason and self.live.key(reason.literals) == clause.key:
-                    raise faults.deleted_reason(self, faults.FORGETTING, literal, clause)
-        if not (clause.learnt_copies or self.is_never_false(literals)):
-            raise faults.forgotten_input(self, clause)
-        self.live.forget(clause, self.line)
-        if clause in self.analysed:
-            self.analysed.remove(clause)
-
-    def is_never_false(self, literals: Clause) -> bool:
-        is_tautology = not set(literals).isdisjoint(-literal for literal in literals)
-        return is_tautology or any(map(self.trail.is_fact, literals))
-
-    def reverse(self, numbers: Clause) -> None:
-        (literal,) = numbers
-        if -literal != self.refuted_decision:
-            raise faults.irreversible(self)
-        self.assign(literal, None)
-
-    def finish(self, satisfiable: bool | None, model: Iterable[Literal] | None) -> bool:
-        if self.refuted and not satisfiable and model is None:
-            return False
-        if satisfiable is False:
-            raise faults.no_refutation(self)
-        if self.refuted:
-            raise faults.refuted_model(self)
-        true = self.final_values()
-        try:
-            check_model(self.formula, true)
-        except BadModel as bad:
-            raise faults.no_model(self, bad.clause, Origin(bad.number, 0)) from None
-        if opposed := [literal for literal in model or () if -literal in true]:
-            raise faults.other_model(opposed)
-        return True
+        if not isinstance(judge, InprocessingRules):
+            illegal.technique = technique_behind(illegal, judge, rest, model)
+        raise
+    return LegalTrace(verdict, judge.conflicts, tuple(judge.unjudged))

@@ -168,8 +168,8 @@ _ADVICE = {
         " `keep` for the shorter clause before `forget` for the old one"
     ),
     Technique.PROBING: (
-        "print none of its decisions and what they imply, but only `learn` for each clause that"
-        " it finds and `imply` for each value of level 0"
+        f"{_VERSION_2}, print none of its decisions and what they imply, and print `learn` for"
+        " each clause that it finds before the `imply` that uses it"
     ),
     Technique.SUBSTITUTION: (
         f"{_VERSION_2}, print `learn` and `keep` for each rewritten clause before `forget` for the"

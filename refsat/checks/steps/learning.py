@@ -65,8 +65,13 @@ class Learning:
             return
         codes = propagator.encode(clause.literals)
         not_false = propagator.decode(propagator.not_false(codes))
-        gave_a_value = len(not_false) == 1 and not self.trail.is_fact(not_false[0])
+        gave_a_value = len(not_false) == 1 and not self._stands_alone(not_false[0], clause)
         if gave_a_value or propagator.refuted:
             self.propagator = None  # It cannot take a value back, so it will be built again.
         else:
             propagator.remove(codes)
+
+    def _stands_alone(self, literal: Literal, gone: LiveClause) -> bool:
+        """Is the literal true without that clause, as a fact or by a unit clause of its own?"""
+        unit = self.live.by_key.get((literal,))
+        return self.trail.is_fact(literal) or (unit is not None and unit is not gone)

@@ -1,4 +1,4 @@
-"""The live clauses of a trace: the input and the learnt ones, less the forgotten.
+"""The live clauses of a trace: the input and the learnt ones, less the forgotten and weakened.
 
 Clauses compare as sets, without the literals that are false at level 0. So a clause is filed under
 a *key*: its other literals, sorted. Here the fact -3 makes two clauses copies of one:
@@ -22,10 +22,11 @@ is also listed in `shortened`, under its size.
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from refsat.core.definitions import Clause, Formula, Literal
 
-FORGOTTEN_REMEMBERED = 20_000  # Only to say why a clause is not live.
+GONE_REMEMBERED = 20_000  # Only to say why a clause is not live.
 
 
 @dataclass(slots=True, eq=False)
@@ -38,13 +39,22 @@ class LiveClause:
     number: int  # The first copy's number in the input, or 0.
     line: int  # The line that learnt the first copy, or 0.
     copies: int = 0
-    learnt_copies: int = 0
+    learnt_copies: int = 0  # The others are irredundant.
+    may_be_learnt: bool = False  # The solver may take an irredundant copy for a learnt one.
     first: Literal = 0  # These two belong to `Watches`.
     second: Literal = 0
     # No rule needs the rest. It tells how an illegal step came about.
     is_from_conflict: bool = False
     used_at: int = 0  # The last line that had it as a reason or a conflict.
     implied: Literal = 0  # What it implied there, or 0 for a conflict.
+
+
+class Gone(NamedTuple):
+    """The last copy of a clause went at this line."""
+
+    clause: LiveClause
+    line: int
+    weakened: bool
 
 
 class LiveClauses:
@@ -56,7 +66,7 @@ class LiveClauses:
         # The clauses with each literal in their key, and some dead ones. It is built when needed.
         self.holding: defaultdict[Literal, list[LiveClause]] | None = None
         self.dead_in_holding = 0
-        self.forgotten: deque[tuple[int, LiveClause]] = deque(maxlen=FORGOTTEN_REMEMBERED)
+        self.gone: deque[Gone] = deque(maxlen=GONE_REMEMBERED)
         self.on_death: Callable[[LiveClause], None] = lambda clause: None
         for number, literals in enumerate(formula, 1):
             self._add(literals, number, 0)
@@ -93,13 +103,20 @@ class LiveClauses:
         clause.copies += 1
         return clause
 
-    def forget(self, clause: LiveClause, line: int) -> None:
-        """One copy: a learnt one, if there is one."""
-        clause.copies -= 1
+    def keep(self, clause: LiveClause) -> None:
+        """A learnt copy, if there is one, becomes irredundant."""
         clause.learnt_copies = max(clause.learnt_copies - 1, 0)
+
+    def remove(self, clause: LiveClause, line: int, weakened: bool) -> None:
+        """One copy. Forgetting takes a learnt one first, and weakening an irredundant one."""
+        clause.copies -= 1
+        if weakened:
+            clause.learnt_copies = min(clause.learnt_copies, clause.copies)
+        else:
+            clause.learnt_copies = max(clause.learnt_copies - 1, 0)
         if not clause.copies:
             del self.by_key[clause.key]
-            self.forgotten.append((line, clause))
+            self.gone.append(Gone(clause, line, weakened))
             self._drop(clause)
 
     def _drop(self, clause: LiveClause) -> None:
@@ -110,13 +127,22 @@ class LiveClauses:
         if self.dead_in_holding > len(self.by_key):
             self.holding = None
 
-    def last_forgotten(self, literals: Clause) -> tuple[int, LiveClause] | None:
-        """The line that took the last copy of this clause, and the record that it had."""
+    def last_gone(self, literals: Clause) -> Gone | None:
         key = self.key(literals)
-        for line, clause in reversed(self.forgotten):
-            if self.key(clause.literals) == key:
-                return line, clause
+        for gone in reversed(self.gone):
+            if self.key(gone.clause.literals) == key:
+                return gone
         return None
+
+    def with_literal(self, literal: Literal) -> list[LiveClause]:
+        """Some may be dead. The literal must not be false at level 0."""
+        return self._holding()[literal]
+
+    def subsuming(self, literals: Clause) -> LiveClause | None:
+        """A live clause that has no other literals than these, but for those false at level 0."""
+        self.update(literals)
+        allowed = self.false.union(literals)
+        return next((clause for clause in self if allowed.issuperset(clause.key)), None)
 
     def note_fact(self, literal: Literal) -> None:
         self.new_facts.append(literal)
@@ -130,14 +156,17 @@ class LiveClauses:
             if clause.copies and clause.size == size:
                 self._file_anew(clause)
 
-    def _shorten(self, false: Literal) -> None:
+    def _holding(self) -> defaultdict[Literal, list[LiveClause]]:
         if self.holding is None:
             self.holding, self.dead_in_holding = defaultdict(list), 0
             for clause in self:
                 for literal in clause.key:
                     self.holding[literal].append(clause)
+        return self.holding
+
+    def _shorten(self, false: Literal) -> None:
         self.false.add(false)
-        for clause in self.holding.pop(false, ()):
+        for clause in self._holding().pop(false, ()):
             clause.size -= 1
             self.shortened[clause.size].append(clause)
 
@@ -148,6 +177,7 @@ class LiveClauses:
         if equal is not clause:
             equal.copies += clause.copies
             equal.learnt_copies += clause.learnt_copies
+            equal.may_be_learnt |= clause.may_be_learnt
             if clause.used_at > equal.used_at:
                 equal.used_at, equal.implied = clause.used_at, clause.implied
             self._drop(clause)

@@ -8,11 +8,13 @@ from refsat.core.definitions import Formula, Literal
 class State:
     def __init__(self, formula: Formula) -> None:
         self.formula = formula
+        self.variables = formula.variables  # In version 2 a learnt clause may bring more.
         self.trail = Trail()
         self.live = LiveClauses(formula)
         self.line = self.conflicts = 0
         self.conflict_line = self.conflict_level = 0  # Of the latest conflict.
         self.refuted = () in formula.clauses
+        self.unjudged: list[int] = []  # Lines.
 
         # These three describe what has happened since the last value was given.
         self.last_conflict: LiveClause | None = None

@@ -33,6 +33,10 @@ class Trail:
     def is_fact(self, literal: Literal) -> bool:
         return self.is_true(literal) and self.levels[literal] == 0
 
+    def facts(self) -> int:
+        """How many there are. They come first in `literals`."""
+        return self.decision_places[0] if self.level else len(self.literals)
+
     def last_freed(self, literal: Literal) -> int:
         """The line of the last backtrack that freed its variable, or 0."""
         return max(self.freed_at.get(literal, 0), self.freed_at.get(-literal, 0))

@@ -19,6 +19,7 @@ from refsat.formats.trace import trace_steps
 DEEP = [[-1, -3, 2], [-1, -3, -2], [4, 5, 6]]
 CONFLICT = "decide 3; decide 4; decide 1; imply 2 -1 -3 0; conflict -1 -3 -2 0; "
 LEARNT = CONFLICT + "learn -1 -3 0; "
+V2 = "c refsat trace 2; "
 CLASH = [[1], [-1], [2, 3]]
 SQUARE = [[1, 2], [1, -2], [-1, 2], [-1, -2]]
 
@@ -52,6 +53,12 @@ TRACES = {
     Kind.REFUTED_UNSEEN: (CLASH, "imply 1 0", False),
     Kind.OTHER_MODEL: ([[1, 2]], "decide 1", True, [-1, 2]),
     Kind.UNREADABLE: (DEEP, "decide 3; imply 1 2"),
+    Kind.NOT_REDUNDANT: (DEEP, V2 + "learn 1 0"),
+    Kind.BAD_KEEP: (DEEP, V2 + "keep -1 -3 0"),
+    Kind.NEEDED_CLAUSE: (DEEP, V2 + "learn -1 -3 0; forget -1 -3 2 0"),
+    Kind.BAD_WEAKEN: (DEEP, V2 + "weaken 2 -1 -3 0"),
+    Kind.WEAKENED_CLAUSE: ([[1, 2]], V2 + "weaken 1 2 0; decide -1; imply 2 1 0"),
+    Kind.BAD_REBUILD: ([[1, 2]], V2 + "weaken 1 2 0; decide -2", True, [-1, -2]),
 }
 
 
@@ -71,7 +78,7 @@ def illegal(formula, trace, *answer):
     return raised.value
 
 
-@pytest.mark.parametrize("kind", TRACES)
+@pytest.mark.parametrize("kind", Kind)
 def test_each_kind(kind):
     formula, trace, *answer = TRACES[kind]
     step = illegal(formula, trace, *answer)
@@ -81,7 +88,7 @@ def test_each_kind(kind):
     assert vars(pickle.loads(pickle.dumps(step))) == vars(step)
 
 
-@pytest.mark.parametrize("kind", TRACES)
+@pytest.mark.parametrize("kind", Kind)
 def test_steps_that_do_nothing_leave_the_kind(kind):
     formula, trace, *answer = TRACES[kind]
     lines, level = lines_of(trace), 0

@@ -125,13 +125,14 @@ def test_a_learnt_clause_that_a_backtrack_leaves_unit_is_named():
     assert judge(formula, trace).message == (
         "Trace line 8, `decide -4`: clause (2 -5 6) is unit."
         " 2 is false @1, -5 is false @2, 6 is free.\n"
-        "It was learnt at line 4, and line 7 backtracked past its literal 6."
+        "It was learnt at line 4, and line 7 backtracked past its literal 6.\n"
+        "6 was true until line 7, which left the clause unit."
     )
 
 
 @pytest.mark.parametrize(
     ("trace", "words"),
-    [("c refsat trace 2", "version 2"), ("start 1 2 0", "--lockstep"), ("part 1 0", "tts")],
+    [("c refsat trace 3", "version 3"), ("start 1 2 0", "--lockstep"), ("part 1 0", "tts")],
 )
 def test_other_kinds_of_trace_are_refused(trace, words):
     with pytest.raises(refsat.InputError, match=words):
