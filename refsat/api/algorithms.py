@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from importlib import import_module
 
 from refsat.core.errors import InputError
+from refsat.core.events import Listener
 from refsat.core.results import Result
 
 
@@ -20,15 +21,23 @@ class Algorithm:
     proof_formats: tuple[str, ...] = ()
     complete: bool = True
     no_trace: str = ""  # Why it writes no trace, if it does not.
+    trace_version: int = 1
 
     @property
     def function(self) -> Callable[..., Result]:
         function: Callable[..., Result] = getattr(import_module(self.module), self.name)
         return function
 
+    def traced(self, listener: Listener) -> Listener:
+        """Wrap a listener, so that it hears just the events that are lines of the trace."""
+        if self.trace_version == 1:
+            return listener
+        from refsat.cdcl.elimination.tracing import as_trace_events
+
+        return as_trace_events(listener)
+
 
 _DRAT = ("drat", "binary-drat")
-_ELIMINATES = "a trace cannot show the clauses that variable elimination adds and deletes"
 
 ALGORITHMS = {
     algorithm.name: algorithm
@@ -37,7 +46,7 @@ ALGORITHMS = {
         Algorithm("jquest", "refsat.cdcl.presets", "WL", (*_DRAT, "lrat")),
         Algorithm("cquest", "refsat.cdcl.presets", "WL23", (*_DRAT, "lrat")),
         Algorithm("modern", "refsat.cdcl.presets", "linked", (*_DRAT, "lrat")),
-        Algorithm("fast", "refsat.cdcl.fast", "linked", (*_DRAT, "lrat"), no_trace=_ELIMINATES),
+        Algorithm("fast", "refsat.cdcl.fast", "linked", (*_DRAT, "lrat"), trace_version=2),
         Algorithm("unitwalk", "refsat.unitwalk.presets", complete=False),
         Algorithm("qingting", "refsat.unitwalk.presets", complete=False),
         Algorithm("uw2", "refsat.unitwalk.presets", complete=False),

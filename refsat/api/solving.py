@@ -39,8 +39,6 @@ def solve(
     if proof is not None and proof_format not in chosen.proof_formats:
         able = ", ".join(chosen.proof_formats) or "no proofs"
         raise InputError(f"{chosen.name} cannot write a {proof_format} proof; it writes {able}")
-    if trace is not None and chosen.no_trace:
-        raise InputError(f"{chosen.name} writes no trace: {chosen.no_trace}")
     options = checked_options(chosen, options)
     listeners: list[Listener] = []
     with ExitStack() as files:
@@ -48,7 +46,8 @@ def solve(
         if trace is not None:
             from refsat.formats.trace import trace_writer
 
-            listeners.append(trace_writer(files.enter_context(writing(trace))))
+            writer = trace_writer(files.enter_context(writing(trace)), chosen.trace_version)
+            listeners.append(chosen.traced(writer))
         try:
             formula = load(formula, deadline)
             if proof_stream is not None:

@@ -49,6 +49,8 @@ _PLAN: dict[str, tuple[dict[str, Any], tuple[str, ...]]] = {
     "fast": ({}, ("degenerate", "pigeonhole-3-0")),
     "fast.at-once": ({"patience": 0}, (*_SMALL, "flat-30-1", "xor-chain-12-1", _LONG)),
     "fast.limited": ({"patience": 1, "conflict_limit": 2000}, ("pigeonhole-8-0",)),
+    "fast.traced": ({"patience": 0}, (*_SMALL, "flat-30-1", "xor-chain-12-1", _LONG)),
+    "fast.traced-limited": ({"patience": 1, "conflict_limit": 2000}, ("pigeonhole-8-0",)),
     "unitwalk": ({"seed": 1}, _SATISFIABLE),
     "qingting": ({"seed": 1}, _SATISFIABLE),
     "qingting.limited": ({"seed": 2, "period_limit": 5}, ("pigeonhole-3-0",)),
@@ -57,6 +59,8 @@ _PLAN: dict[str, tuple[dict[str, Any], tuple[str, ...]]] = {
     "tts": ({}, _SMALL),
     "ttsp": ({}, _SMALL),
 }
+# These were released with null for a trace, and a vector never changes.
+_UNTRACED = ("fast", "fast.at-once", "fast.limited")
 
 
 def vector_files() -> dict[str, bytes]:
@@ -87,10 +91,12 @@ def _run(
     name, algorithm = f"{variant}.{formula_name}", variant.partition(".")[0]
     formula, trace, proof = _formula(formula_name), io.BytesIO(), io.BytesIO()
     proves = bool(ALGORITHMS[algorithm].proof_formats)
-    traces = not ALGORITHMS[algorithm].no_trace
+    traces = variant not in _UNTRACED
     options_and_files = options | {"trace": trace} if traces else options
     result = solve(formula, algorithm, proof=proof if proves else None, **options_and_files)
     steps = trace.getvalue().partition(b"\n")[2]  # Without the comment that names the version.
+    # A file of version 2 cannot be read without that comment.
+    stored = steps if ALGORITHMS[algorithm].trace_version == 1 else trace.getvalue()
 
     def kept(path: str, data: bytes) -> str:
         files[path] = data
@@ -107,7 +113,7 @@ def _run(
         "model": result.model,
         "proof": kept(f"proofs/{name}.drat", proof.getvalue()) if refuted else None,
         "counts": result.counts,
-        "trace": kept(f"traces/{name}.trace", steps) if short else None,
+        "trace": kept(f"traces/{name}.trace", stored) if short else None,
         "trace_lines": steps.count(b"\n") if traces else None,
         "trace_sha256": hashlib.sha256(steps).hexdigest() if traces else None,
     }

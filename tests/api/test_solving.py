@@ -1,10 +1,8 @@
 """`solve` checks its options and attaches its listeners."""
 
-import io
 import itertools
 import subprocess
 import sys
-from dataclasses import replace
 
 import pytest
 
@@ -82,9 +80,3 @@ def test_no_structure_is_built_after_the_time_limit():
         pytest.fail("the formula was loaded")
 
     assert solve([[1, 2]] * 20_000, structure=structure, time_limit=0).satisfiable is None
-
-
-def test_an_algorithm_without_a_trace_says_why(monkeypatch):
-    monkeypatch.setitem(ALGORITHMS, DEFAULT, replace(ALGORITHMS[DEFAULT], no_trace="it is shy"))
-    with pytest.raises(InputError, match="writes no trace: it is shy"):
-        solve([[1]], trace=io.BytesIO())

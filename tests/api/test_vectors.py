@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from refsat import check_model, check_proof, read_dimacs
+from refsat import check_model, check_proof, check_trace, read_dimacs
 from refsat.api.algorithms import ALGORITHMS
 from refsat.harness.places import FIXTURES
 
@@ -34,8 +34,10 @@ def test_every_vector_is_true():
         elif run["answer"] == "UNSATISFIABLE" and run["algorithm"] != "tts":
             assert check_proof(formula, KEPT / run["proof"])
         if run["trace"]:
-            digest = hashlib.sha256((KEPT / run["trace"]).read_bytes()).hexdigest()
-            assert digest == run["trace_sha256"]
+            steps = (KEPT / run["trace"]).read_bytes().removeprefix(b"c refsat trace 2\n")
+            assert hashlib.sha256(steps).hexdigest() == run["trace_sha256"]
+        if run["trace"] and ALGORITHMS[run["algorithm"]].structure:
+            assert check_trace(formula, KEPT / run["trace"], model=run["model"]), run["name"]
 
 
 def test_the_generator_gives_the_published_outputs():

@@ -8,7 +8,7 @@ from collections import Counter
 import pycosat
 import pytest
 
-from refsat import Formula, InputError, Solver, check_model, check_proof, solve
+from refsat import Formula, InputError, Solver, check_model, check_proof, check_trace, solve
 from refsat.api.solving import observe
 from refsat.cdcl import fast
 from refsat.core.elimination_events import Eliminate, Simplify
@@ -250,9 +250,42 @@ def test_a_deadline_at_any_moment_gives_unknown_or_the_answer():
     assert {result.satisfiable for result in results} == {None, False}
 
 
+def traced(formula, **options):
+    trace = io.BytesIO()
+    result = solve(formula, "fast", trace=trace, **options)
+    answer = {"satisfiable": result.satisfiable, "model": result.model}
+    verdict = check_trace(formula, io.BytesIO(trace.getvalue()), **answer)
+    assert verdict.message.startswith("Every step is legal"), verdict.message
+    return trace.getvalue().decode().splitlines()
+
+
+def test_its_trace_is_legal():
+    lines = [
+        line for formula, patience in CASES[:30] for line in traced(formula, patience=patience)
+    ]
+    assert {"keep", "weaken", "forget", "decide"} <= {line.split()[0] for line in lines}
+
+
+def test_its_trace_shows_an_elimination():
+    assert traced([[1, 2], [3, -1], [-2, -3], [2, 3]], patience=0)[:5] == [
+        "c refsat trace 2",
+        "learn 2 3 0",
+        "keep 2 3 0",
+        "weaken 1 2 0",
+        "weaken -1 3 0",
+    ]
+
+
+def test_its_trace_holds_wherever_the_first_search_stops(monkeypatch):
+    """Even with a recorded unit that has no value yet, or a conflict at level 0 still to come."""
+    for seed in range(8):
+        formula = FAMILIES["uniform"](8, seed)
+        for propagations in range(1, 16):
+            monkeypatch.setattr(fast, "PADDING", propagations - sum(map(len, formula)))
+            traced(formula, patience=1)
+
+
 def test_what_it_cannot_do_is_refused_with_the_reason():
-    with pytest.raises(InputError, match=r"fast writes no trace: .* elimination"):
-        solve([[1]], "fast", trace=io.BytesIO())
     with pytest.raises(InputError, match="fast cannot solve incrementally"):
         Solver([[1]], "fast")
 
