@@ -1,26 +1,40 @@
 """Sphinx's settings for `make site`, which reads the checkout as it is.
 
 The pages are plain Markdown, written for a repository browser. What a site needs besides is added
-as each is read: navigation that follows the folders, a page for each module, and links to those.
+as each is read: navigation that follows the folders, a page for each module, links to those, and a
+reference made from the docstrings of the public modules.
 """
 
 import os
 import re
+from importlib import import_module
 from pathlib import Path
+from typing import Any
 
 from sphinx.application import Sphinx
 from sphinx.config import Config
 
 PACKAGES = ("core", "structures", "dpll", "cdcl", "unitwalk", "tts", "checks")
+# These are shown as a reference to their public names, and not as source.
+REFERENCE = {
+    "refsat/__init__.py": "The Python interface",
+    "refsat/inspection.py": "Measuring a structure",
+    "refsat/harness/strategies/__init__.py": "Strategies for Hypothesis",
+}
 LINK = re.compile(r"\[([^\]]*)\]\((?!\w+:)([^)#]+)\)")
 BLOCK_OR_MODULE = re.compile(r"(?ms)^```.*?^```$|(?<!\[)`([\w/]+\.py)`")
 
 project = html_title = "refsat"
-extensions = ["myst_parser"]
+extensions = ["myst_parser", "sphinx.ext.autodoc"]
 root_doc = "README"
 source_suffix = {".md": "markdown", ".py": "markdown"}
 exclude_patterns = [".*", "build"]
 myst_heading_anchors = 6
+default_role = "code"  # A docstring puts code between single backticks.
+add_module_names = False
+autodoc_member_order = "bysource"
+python_use_unqualified_type_names = True
+maximum_signature_line_length = 130
 smartquotes = False
 suppress_warnings = ["misc.highlighting_failure"]  # Examples are cut short with dots.
 html_theme = "furo"
@@ -36,6 +50,10 @@ def _modules(root: Path) -> list[Path]:
     return [module for name in PACKAGES for module in (root / "refsat" / name).rglob("*.py")]
 
 
+def _reference(root: Path) -> list[Path]:
+    return [root / name for name in REFERENCE if (root / name).exists()]
+
+
 def _targets(page: Path) -> list[Path]:
     return [(page.parent / path).resolve() for _, path in LINK.findall(page.read_text("utf-8"))]
 
@@ -43,7 +61,7 @@ def _targets(page: Path) -> list[Path]:
 def choose_files(app: Sphinx, config: Config) -> None:
     root = Path(app.srcdir)
     linked = [file for page in _pages(root) for file in _targets(page) if file.suffix == ".py"]
-    files = [*_pages(root), *_modules(root), *linked]
+    files = [*_pages(root), *_modules(root), *_reference(root), *linked]
     config.include_patterns = [os.path.relpath(file, root) for file in files]
 
 
@@ -53,9 +71,9 @@ def _contents(root: Path, files: list[Path], option: str) -> str:
 
 
 def _navigation(root: Path) -> str:
-    """A section for each folder. One with no README of its own is in the top one's order."""
-    links = _targets(root / "README.md")
-    places = {page: place for place, page in enumerate(links)}  # The last link to it counts.
+    """A section for each folder. One with no README of its own is in the order of the index."""
+    index = root / "docs/README.md"
+    links = _targets(index) if index.exists() else []
     folders = sorted({page.parent for page in _pages(root)} - {root, root / "docs"})
     text = ""
     for folder in [*folders, root / "docs"]:
@@ -63,8 +81,9 @@ def _navigation(root: Path) -> str:
         if folder / "README.md" in pages:
             pages.sort(key=lambda page: page.name != "README.md")
         else:
-            pages.sort(key=lambda page: places.get(page, len(links)))
+            pages.sort(key=lambda page: links.index(page) if page in links else len(links))
         text += _contents(root, pages, f":hidden:\n:caption: {folder.name}")
+    text += _contents(root, _reference(root), ":hidden:\n:caption: Reference")
     packages = [root / "refsat" / name / "__init__.py" for name in PACKAGES]
     return text + _contents(root, [*filter(Path.exists, packages)], ":hidden:\n:caption: Source")
 
@@ -77,6 +96,25 @@ def _module_page(root: Path, module: Path, code: str) -> str:
         inside = [*module.parent.glob("*/__init__.py"), *module.parent.glob("[!_]*.py")]
         page += _contents(root, sorted(inside), ":maxdepth: 1")
     return page
+
+
+def _reference_page(file: str) -> str:
+    """Each name is asked for by itself, as autodoc would miss those that load on first use."""
+    module = import_module(file.removesuffix(".py").removesuffix("/__init__").replace("/", "."))
+    directives = [f".. automodule:: {module.__name__}"]
+    for name in module.__all__:
+        if isinstance(getattr(module, name), type):
+            directives.append(f".. autoclass:: {name}\n   :members:")
+        else:
+            directives.append(f".. autofunction:: {name}")
+    body = "\n\n".join(directives)
+    return f"# {REFERENCE[file]}\n\n`import {module.__name__}`\n\n```{{eval-rst}}\n{body}\n```\n"
+
+
+def link_pages(app: Sphinx, *arguments: Any) -> None:
+    """A docstring names a page by its path. autodoc gives the docstring's lines last."""
+    lines = arguments[-1]
+    lines[:] = [re.sub(r"\b(docs/[\w/-]+)\.md\b", r":doc:`/\1`", line) for line in lines]
 
 
 def _with_links(root: Path, page: Path, text: str) -> str:
@@ -103,7 +141,9 @@ def _with_links(root: Path, page: Path, text: str) -> str:
 
 def adapt(app: Sphinx, name: str, source: list[str]) -> None:
     root, file = Path(app.srcdir), Path(app.env.doc2path(name))
-    if file.suffix == ".py":
+    if f"{name}.py" in REFERENCE:
+        source[0] = _reference_page(f"{name}.py")
+    elif file.suffix == ".py":
         source[0] = _module_page(root, file, source[0])
     else:
         source[0] = _with_links(root, file, source[0])
@@ -119,4 +159,5 @@ def write_index(app: Sphinx, error: Exception | None) -> None:
 def setup(app: Sphinx) -> None:
     app.connect("config-inited", choose_files)
     app.connect("source-read", adapt)
+    app.connect("autodoc-process-docstring", link_pages)
     app.connect("build-finished", write_index)

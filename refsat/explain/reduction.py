@@ -41,6 +41,8 @@ class Reduction:
                 self.substituted, self.emptied = {}, []
             case Pick(unit) if abs(unit) in self.a:
                 self.variable, self.source = abs(unit), self.source_of(unit)
+            case Clash(variable) if variable in self.a:  # The unit that agrees with A wins.
+                self.source = self.source_of(self.a[variable])
             case Keep(true) if abs(true) in self.a:
                 self.variable, self.source = abs(true), None
             case Flip(true):

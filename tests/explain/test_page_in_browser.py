@@ -212,3 +212,10 @@ def test_what_each_step_names_or_moves_is_marked_and_in_view(opened, algorithm):
         assert set(named[:1]) <= set(in_view)
     assert any(copies for _, _, copies, _ in surveyed)
     assert any(moves for *_, moves in surveyed) == (algorithm == "jquest")
+
+
+def test_a_head_that_moves_and_a_literal_that_is_sifted_are_marked(opened):
+    scene = Scene(Formula([[1, 2, 3, 4], [-1]]), "jquest", {"structure": "htLS"})
+    tab = opened(document(recording_of_run(scene, "f.cnf")), address="#1")
+    assert texts(tab, "#clauses .move") == ["H x1 → x2", "HS to x1", "sifted x1"]
+    assert texts(tab, "#clauses .reached") == ["x1", "x2"]

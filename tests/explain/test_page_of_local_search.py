@@ -63,6 +63,8 @@ def test_each_unit_is_what_is_left_of_the_clause_that_is_named(formula):
         elif text.startswith("flip"):
             assert step["because"] and re.search("to satisfy|as drawn", text)
     assert units > 5
+    for true, _, why, _ in data["entries"].values():
+        assert not why.startswith("ω") or true in formula.clauses[int(why[1:]) - 1]
 
 
 def test_a_unit_that_no_clause_gives_is_said_to_be_so():

@@ -24,7 +24,7 @@ def test_fast_keeps_its_resolvents_and_weakens_the_clauses_of_eliminated_variabl
             (number,) = step["clauses"]
             literals, _, _, remark, role, _ = views_at(data, position)[number]
             assert role == "weakened"
-            assert remark == f"mended by x{eliminated} = {int(eliminated in literals)}"
+            assert remark == f"can be mended by x{eliminated} = {int(eliminated in literals)}"
         elif word == "extend" and "clauses" in step:
             needy = with_role(data, position, "weakened")[step["clauses"][0]]
             assert {-x for x in needy} - true_at(data, position) == {-int(rest[2][1:])}

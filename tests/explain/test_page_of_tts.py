@@ -35,6 +35,9 @@ def test_a_failure_at_a_leaf_names_a_clause_that_is_shown_as_unsatisfied(formula
         (number,) = step["clauses"]
         assert {-x for x in formula.clauses[number - 1]} <= true_at(data, position)
         assert views_at(data, position)[number][-1] == "unsatisfied"
+        node, unit = re.match(r"Node (\d+) held the clause (\S+),", step["because"][0]).groups()
+        assert int(node) in step["tree"]["above"]
+        assert unit in data["trees"][str(step["tree"]["part"])]["held"][node]
     told = [x.strip() for x in narrate(Scene(formula, algorithm, steps=5000)) if "holds F" in x]
     assert told == [step["text"] for _, step in failures] != []
     assert not any("ω" in step["text"] for step in data["steps"] if "leads to" in step["text"])

@@ -94,7 +94,7 @@ class ClauseList:
             case Weaken(number, literals) if number in self.rows:
                 self._change(number, "weakened", live=False)
                 row = self.rows[number]
-                row.look = row.clause, (), (), f"mended by {assigned(literals[0])}"
+                row.look = row.clause, (), (), f"can be mended by {assigned(literals[0])}"
             case Forget(number) if number in self.rows:
                 self._change(number, "", live=False)
                 self.deleted = number

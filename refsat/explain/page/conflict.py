@@ -112,7 +112,7 @@ def _caption(trail: Trail, recorded: Learn | None, cut: Cut, backtrack: Backtrac
     elif cut.uip:
         others = [trail.true[x].level for x in cut.blamed - {cut.uip}]
         jump = max(others, default=0)
-        sentences.append(f"The level to jump back to is {jump}, where it is unit.")
+        sentences.append(f"The level to jump back to is {jump}.")
     if backtrack and backtrack.level != jump:
         sentences.append(f"The search goes back to level {backtrack.level}.")
     return " ".join(sentences)

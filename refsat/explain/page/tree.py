@@ -64,6 +64,7 @@ class TreeReplay(Replay):
         self.shown: dict[int, SeenTree] = {}  # By that step.
         self.walking = False  # Until then the tree is being built or minimised.
         self.level = 0
+        self.entered = 0  # The literal that the walk last made true.
         self.sets: dict[int, Nodes] = {}  # The latest of each level.
         self.stored: Nodes = ()  # The set of the memo that this step records or recalls.
         self.failures: dict[int, list[int]] = {}  # By level, the steps at which its calls failed.
@@ -84,8 +85,8 @@ class TreeReplay(Replay):
                 self.tree.merged[number] = first
                 self.level = self.tree.nodes[number].level
                 self.sets[self.level] = first, number
-            case tts.Enter(level, _, nodes):
-                self.walking, self.sets[0] = True, (ROOT,)
+            case tts.Enter(level, true, nodes):
+                self.walking, self.sets[0], self.entered = True, (ROOT,), true
                 self.level, self.sets[level], self.failures[level + 1] = level, nodes, []
             case tts.Recall(_, nodes):
                 self.stored = nodes
@@ -121,7 +122,10 @@ class TreeReplay(Replay):
         match event:
             case tts.Node(level):
                 u = literal(self.tree.order[level])
-                return [f"Its clauses with {u} go left, and those with ¬{u} go right."]
+                return [
+                    f"Its clauses with {u} go left, those with ¬{u} go right, and the rest go to"
+                    " the middle. T has no clause, and F is a clause with no literal left."
+                ]
             case tts.Share():
                 return ["The two nodes hold the same clauses, so one can stand for both."]
             case tts.Enter(level, true):
@@ -131,12 +135,23 @@ class TreeReplay(Replay):
                     f"{assigned(true)} satisfies the clauses with {literal(true)}, so the nodes"
                     f" of {above} give way to their {side} and middle children."
                 ]
-            case tts.Leaf():
-                return ["F is a clause that has lost all its literals, so nothing can satisfy it."]
+            case tts.Leaf(level):
+                return self._emptied(level)
             case tts.Recall(level, nodes):
                 return self._recalled(level, nodes)
             case tts.Record(level, nodes):
                 return self._recorded(level, nodes)
+        return []
+
+    def _emptied(self, level: int) -> Because:
+        true = self.entered
+        for number in self.sets.get(level - 1, ()):
+            node = self.tree.nodes.get(number)
+            if node and (node.right if true > 0 else node.left) < 0:
+                return [
+                    f"Node {number} held the clause {clause((-true,))}, and {assigned(true)} leaves"
+                    " it with no literal. That is F, which nothing can satisfy."
+                ]
         return []
 
     def _recalled(self, level: int, nodes: Nodes) -> Because:

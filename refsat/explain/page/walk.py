@@ -87,7 +87,7 @@ class WalkReplay(Replay):
             case Pick(unit), _:
                 return self._origin(unit)
             case Clash(), _:
-                return ["No value suits both units, so A is not flipped, and one will be emptied."]
+                return ["No value suits both units, so A is not flipped. One clause will be empty."]
             case Flip(true), Pick(unit) if unit == true:
                 flip = f" A had {assigned(-true)}, and G has no opposite unit, so A is flipped."
                 return [*self._origin(unit), flip]

@@ -21,16 +21,22 @@ function viewAt(history, at) {
   return history[2 * low + 1];
 }
 
-// The references that stand on other literals in the second view, each as {mark, from, to}.
+// The references that stand on other literals in the second view, and the literals that it has newly
+// sifted. Each move has its words, and the literal that a reference has reached.
 function movesBetween(before, after) {
   const holders = ([literals, marks], mark) => literals.filter((_, place) => marks[place] === mark);
   if (!before || !before[1].length || before === after) return [];
-  return MOVING.flatMap((mark) => {
+  const moves = MOVING.flatMap((mark) => {
     const [old, now] = [holders(before, mark), holders(after, mark)];
     const left = old.filter((literal) => !now.includes(literal));
     const reached = now.filter((literal) => !old.includes(literal));
-    return reached.map((to, index) => ({ mark, from: left[index], to }));
+    const origin = (index) => (left[index] ? `${literalText(left[index])} →` : "to");
+    return reached.map((to, index) => ({ to, text: `${mark} ${origin(index)} ${literalText(to)}` }));
   });
+  const aside = ([literals, , places]) => places.map((place) => literals[place]);
+  const isSifting = after[1].includes("HS") || after[1].includes("TS");
+  const sifted = isSifting ? aside(after).filter((literal) => !aside(before).includes(literal)) : [];
+  return sifted.length ? [...moves, { text: `sifted ${sifted.map(literalText).join(", ")}` }] : moves;
 }
 
 function literalElement(text, value, mark, aside) {
@@ -39,11 +45,6 @@ function literalElement(text, value, mark, aside) {
   made.classList.toggle("watched", WATCHED.includes(mark));
   made.classList.toggle("aside", aside);
   return made;
-}
-
-function moveElement({ mark, from, to }) {
-  const way = from ? `${literalText(from)} → ${literalText(to)}` : `to ${literalText(to)}`;
-  return element("span", "tag move", `${mark} ${way}`);
 }
 
 function drawClause(clause, [literals, marks, aside, remark, role, state], values, moves, reduced) {
@@ -59,7 +60,7 @@ function drawClause(clause, [literals, marks, aside, remark, role, state], value
   const isSatisfied = parts.some((part) => part.classList.contains("true"));
   if (state) parts.push(element("span", `tag ${state}`, reduced && state === "unsatisfied" ? "empty" : state));
   if (reduced && isSatisfied) parts.push(element("span", "more", "gone from G"));
-  parts.push(...moves.map(moveElement));
+  parts.push(...moves.map((move) => element("span", "tag move", move.text)));
   if (role) parts.push(element("span", ["kept", "weakened"].includes(role) ? `tag ${role}` : "more", role));
   if (remark) parts.push(element("span", "more", remark));
   clause.row.lastChild.replaceChildren(...parts);
@@ -103,7 +104,7 @@ function revealClauses(rows) {
   byId("elsewhere").hidden = true;
   if (reveal(list, rows)) return;
   const copies = rows.slice(1, 1 + MOST_COPIES).map((row) => row.cloneNode(true));
-  byId("elsewhere-title").textContent = `Also in this step: ${counted(rows.length - 1)}`;
+  byId("elsewhere-title").textContent = `This step marks ${counted(rows.length - 1)} more`;
   byId("copies").replaceChildren(...copies);
   byId("elsewhere").hidden = !copies.length;
   byId("copies").scrollTop = 0;

@@ -118,7 +118,8 @@ function showSet(place, tree) {
   byId("set-title").textContent = !place || place.walking ? "The present set" : "What the nodes hold";
   byId("memo-part").hidden = !place?.walking;
   if (!place) return byId("set").replaceChildren();
-  const rows = namesOf(place.nodes).slice(0, MOST_LISTED).map((name) => {
+  const storedFirst = [...place.nodes.filter((node) => place.stored.includes(node)), ...place.nodes];
+  const rows = namesOf(storedFirst).slice(0, MOST_LISTED).map((name) => {
     const held = name === F ? ["() the empty clause"] : (tree.held[name] ?? []);
     const className = place.stored.includes(name) ? "stored" : name === F ? "leaf" : "";
     const clauses = held.map((text) => element("span", "", text));
