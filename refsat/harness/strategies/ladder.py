@@ -5,7 +5,7 @@ by construction. Each is rewritten as in `simplifiable`, so that simplification 
 """
 
 from collections.abc import Iterator
-from itertools import pairwise
+from math import isqrt
 from typing import NamedTuple
 
 from refsat.core.definitions import Literal
@@ -16,8 +16,9 @@ from refsat.families.uniform import random_clause
 from refsat.harness.strategies.building import Clauses, signed
 from refsat.harness.strategies.simplifiable import REWRITINGS, Circuit, rewrite
 
-SIZES = (*range(8, 40, 8), *range(40, 160, 12), *range(160, 300, 5))
-PERCENT = 20  # Of the core's clauses are rewritten.
+SIZES = (*range(8, 40, 8), *range(40, 160, 12), *range(160, 300, 6))
+LONGEST_ROW = 4  # Of a torus. One more would make it several times as hard.
+MOST_REWRITTEN = 80  # Clauses of a core. With more, a second holds too few conflicts.
 
 
 class Rung(NamedTuple):
@@ -28,11 +29,11 @@ class Rung(NamedTuple):
 def rungs() -> Iterator[Rung]:
     for number, size in enumerate(SIZES):
         random, satisfiable = SplitMix64(number), number % 4 != 3
-        variables = size if satisfiable else 2 * (2 + size // 12)
+        variables = size if satisfiable else 2 * max(4, number - 1)
         values = [signed(random, variable) for variable in range(1, variables + 1)]
-        core = _planted(random, values) if satisfiable else _odd_graph(random, variables)
+        core = _planted(random, values) if satisfiable else _odd_torus(variables // 2)
         circuit = Circuit(random, values)
-        rewrite(circuit, core, PERCENT, REWRITINGS)
+        rewrite(circuit, core, min(15, 100 * MOST_REWRITTEN // len(core)), REWRITINGS)
         formula, model = circuit.finished(satisfiable)
         yield Rung(formula, model if satisfiable else None)
 
@@ -51,13 +52,15 @@ def _planted(random: SplitMix64, values: list[Literal]) -> Clauses:
     return clauses
 
 
-def _odd_graph(random: SplitMix64, edges: int) -> Clauses:
-    """Tseitin's formula: each edge is in two equations, whose right sides add up to 1."""
-    vertices = list(range(edges // 2))
-    ends: list[list[int]] = [[] for _ in vertices]
-    for first in (1, len(vertices) + 1):  # The graph is two cycles through all the vertices.
-        random.shuffle(vertices)
-        for edge, (a, b) in enumerate(pairwise([*vertices, vertices[0]]), first):
-            ends[a].append(edge)
-            ends[b].append(edge)
-    return [list(c) for v, terms in enumerate(ends) for c in parity_clauses(terms, odd=v == 0)]
+def _odd_torus(vertices: int) -> Clauses:
+    """Tseitin's formula: an equation for each vertex, and each edge in two of them.
+
+    The right sides add up to 1 and the left sides to 0. Its conflicts are cheap, so a solver gets
+    further along its schedule in a second than on the other rungs.
+    """
+    row, clauses = min(isqrt(vertices), LONGEST_ROW), []
+    for v in range(vertices):
+        across, down = (v, (v + 1) % vertices), (v, (v + row) % vertices)
+        edges = [1 + edge for edge in across] + [1 + vertices + edge for edge in down]
+        clauses += [list(clause) for clause in parity_clauses(edges, odd=v == 0)]
+    return clauses
