@@ -15,7 +15,7 @@ from refsat.harness.options.option import Option
 _SCHEDULE = (
     r"^\S*(int|init|every\w*|first\w*|thresh|delay) |interval|period|\bdelay|compact|defrag|garbage"
     r"|\bevery \w+ conflicts|conflicts (between|before|until)|(after|before) this many"
-    r"|jump\w* .*levels|chrono\w*.* level|level.* chrono"
+    r"|keep\w*glue|glue .*\b(kept|keep|stay)|jump\w* .*levels|chrono\w*.* level|level.* chrono"
 )
 _SHORTCUT = r"lucky|trivial|shortcut"
 _COSTLY = r"complet|costly|expensive|slow"
@@ -32,8 +32,8 @@ class Role(Enum):
 
 # A configuration draws one of these chances, in percent, for all the options of a role.
 _CHANCES = {
-    Role.SCHEDULE: (100, 100, 90, 70, 40),
-    Role.DORMANT: (0, 20, 40, 70),
+    Role.SCHEDULE: (100, 100, 90, 60, 35),
+    Role.DORMANT: (10, 30, 50, 70),
     Role.SHORTCUT: (100, 100, 100, 30),
     Role.EFFORT: (0, 0, 20, 60),
     Role.OTHER: (0, 4, 10, 25),
@@ -46,11 +46,18 @@ def configuration(options: Sequence[Option], random: SplitMix64) -> tuple[str, .
     chances = {role: random.choice(percents) for role, percents in _CHANCES.items()}
     if sum(_role(option) is Role.OTHER for option in options) < FEWEST:
         chances[Role.OTHER] = 10 + 2 * chances[Role.OTHER]
+    # At their very least, intervals leave no time to learn clauses between two simplifications.
+    least = random.choice((90, 70, 20))
+    if random.below(8):  # A crash that is sure to come would hide every other fault.
+        calm = (
+            option.without(option.crashing) if option.crashing else option for option in options
+        )
+        options = [option for option in calm if option.values]
     settings = []
     for option in options:
         role = _role(option)
         if random.below(100) < chances[role]:
-            settings.append(_setting(option, role, random))
+            settings.append(_setting(option, role, least, random))
         elif role is not Role.OTHER and random.below(100) < chances[Role.OTHER]:
             settings.append(random.choice(option.settings))
     return tuple(settings)
@@ -76,10 +83,10 @@ def _lowered(option: Option) -> list[str]:
     return [option.form.format(value) for value in option.values if float(value) < default]
 
 
-def _setting(option: Option, role: Role, random: SplitMix64) -> str:
+def _setting(option: Option, role: Role, least: int, random: SplitMix64) -> str:
     if role is Role.SCHEDULE:
         lowered = _lowered(option)
-        return lowered[0] if random.below(3) else random.choice(lowered)
+        return lowered[0] if random.below(100) < least else random.choice(lowered[:3])
     if role is Role.SHORTCUT and option.off:
         return option.off
     if role is Role.EFFORT:

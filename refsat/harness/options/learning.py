@@ -61,9 +61,8 @@ def learn(read_help: Callable[[str], str], run: Run) -> Learnt:
         if reason := sieve.reason_against(option):
             left_out[option.name] = reason
         else:
-            values = tuple(v for v in option.values if option.form.format(v) not in sieve.failed)
-            off = None if option.off in sieve.failed else option.off
-            options.append(replace(option, values=values, off=off))
+            crashing = tuple(setting for setting in option.settings if setting in sieve.crashing)
+            options.append(replace(option.without(sieve.failed), crashing=crashing))
     return Learnt(tuple(options), left_out)
 
 
@@ -73,6 +72,7 @@ class _Sieve:
         trials = {formula: run(formula, ()) for formula in FORMULAS}
         self.usual = {f: trial for f, trial in trials.items() if trial.verdict is not None}
         self.failed: dict[str, str] = {}  # The reason for each setting.
+        self.crashing: set[str] = set()
         self.guessed: set[str] = set()  # Settings that the help does not say are in range.
 
     def try_all(self, options: list[Option]) -> None:
@@ -119,6 +119,8 @@ class _Sieve:
             self.failed[setting] = own_flaw
         elif setting in self.guessed and self.run(TRIVIAL, (setting,)).crashed:
             self.failed[setting] = REFUSED  # Some solvers check a range with an assertion.
+        else:
+            self.crashing.add(setting)
 
     def flaw(self, settings: list[str]) -> str | None:
         """The first objection. A crash comes last, so that it hides none on another formula."""

@@ -5,7 +5,8 @@ A *setting* is an option with a value, as one string for a shell: `--elimint=1` 
 
 import math
 import re
-from dataclasses import dataclass
+from collections.abc import Container
+from dataclasses import dataclass, replace
 from typing import Literal
 
 FEW = 5  # A range of so many whole numbers is a list of modes, and each is tried.
@@ -22,10 +23,15 @@ class Option:
     off: str | None = None  # The setting that turns it off.
     low: float = -math.inf
     high: float = math.inf
+    crashing: tuple[str, ...] = ()  # The settings that alone made the solver crash in a trial.
 
     @property
     def settings(self) -> tuple[str, ...]:
         return tuple(map(self.form.format, self.values))
+
+    def without(self, settings: Container[str]) -> "Option":
+        values = tuple(value for value in self.values if self.form.format(value) not in settings)
+        return replace(self, values=values, off=None if self.off in settings else self.off)
 
     def says(self, pattern: str) -> bool:
         """Whether the name, a space and the description match, in lower case and without dashes."""

@@ -14,7 +14,8 @@ from hypothesis import strategies as st
 from refsat.core.definitions import Formula, Literal
 from refsat.core.random import SplitMix64
 from refsat.families.instance import Instance
-from refsat.families.parity import parity_clauses
+from refsat.families.parity import parity_clauses, xor_chain
+from refsat.families.pigeonhole import pigeonhole
 from refsat.families.uniform import random_clause
 from refsat.harness.strategies.building import Clauses, Formulas, seeded, signed
 from refsat.harness.strategies.random import at_the_brink
@@ -136,9 +137,13 @@ def _with_a_needless_literal(circuit: Circuit, clause: list[Literal]) -> Clauses
 def _split(circuit: Circuit, clause: list[Literal]) -> Clauses:
     """For strengthening, subsumption and ternary resolution."""
     a, b = circuit.wires(2)
-    if circuit.random.below(2):
-        return [[*clause, a], [*clause, -a, b], [*clause, -b]]
-    return [[*clause, a], [*clause, -a], [*clause, a, b]]
+    match circuit.random.below(4):
+        case 0:
+            return [[*clause, a], [*clause, -a, b], [*clause, -b]]
+        case 1:
+            return [[*clause, a], [*clause, -a], [*clause, a, b]]
+    # It takes a search to see that the two gates are equal. What it learns subsumes the clauses.
+    return [[*clause, circuit.xor(a, b)], [*clause, -circuit.xor(a, b)]]
 
 
 def _by_a_choice(circuit: Circuit, clause: list[Literal]) -> Clauses:
@@ -189,13 +194,22 @@ def rewrite(
             circuit.clauses.append(clause)
 
 
+def _core(random: SplitMix64, variables: int, satisfiable: bool) -> Clauses:
+    """Random clauses at the brink, or a refutation that needs nearly all its clauses."""
+    if satisfiable or random.below(2):
+        return at_the_brink(random, variables, random.choice(_WIDTHS), satisfiable)
+    if random.below(2):
+        return list(map(list, pigeonhole(min(2 + variables // 16, 6))))
+    return list(map(list, xor_chain(3 + variables // 8, random.next())))
+
+
 def simplifiable_formulas(max_variables: int = 110) -> Formulas:
-    """A core of so many variables at the brink, rewritten in a few of the ways or in all."""
+    """A tight core of up to so many variables, rewritten in a few of the ways or in all."""
 
     def build(random: SplitMix64, variables: int, percent: int, satisfiable: bool) -> Formula:
-        core = at_the_brink(random, variables, random.choice(_WIDTHS), satisfiable)
+        core = _core(random, variables, satisfiable)
         ways = [random.choice(REWRITINGS) for _ in range(random.choice((2, 4, 20)))]
-        circuit = Circuit(random, range(1, variables + 1))
+        circuit = Circuit(random, range(1, Formula(core).variables + 3))
         rewrite(circuit, core, min(percent, 100 * MOST_REWRITTEN // len(core)), ways)
         return circuit.finished(satisfiable)[0]
 

@@ -1,4 +1,5 @@
 from collections import Counter
+from dataclasses import replace
 
 from refsat.core.random import SplitMix64
 from refsat.harness.options import configuration, options_in, switches_off, with_setting
@@ -18,12 +19,18 @@ DRAWN = [configuration(OPTIONS, SplitMix64(key)) for key in range(1000)]
 
 def test_rare_code_is_brought_forward_and_most_options_are_left_alone():
     counts = Counter(setting for settings in DRAWN for setting in settings)
-    assert counts["--tidyint=1"] > 500
+    assert counts["--tidyint=1"] > 450
     assert counts["--lucky=0"] > 700
-    assert 200 < counts["--polish=1"] < 500
-    assert 20 < counts["--tidy=0"] < 120
+    assert 300 < counts["--polish=1"] < 600
+    assert 20 < counts["--tidy=0"] < 150
     assert counts["--tidylim=2"] and counts["--tidylim=1000000000"]
     assert counts.total() < len(DRAWN) * len(OPTIONS) / 4
+
+
+def test_a_setting_that_crashed_in_its_trial_is_drawn_seldom():
+    options = [replace(OPTIONS[1], crashing=("--tidyint=1",))]
+    counts = Counter(configuration(options, SplitMix64(key)) for key in range(1000))
+    assert 20 < counts["--tidyint=1",] < 125 < counts["--tidyint=20",]
 
 
 def test_no_option_is_set_twice_and_the_key_decides():

@@ -60,6 +60,7 @@ def test_an_option_that_changes_the_form_is_left_out_in_few_runs(fields, reason)
 def test_a_fault_gets_no_option_left_out(fields):
     learnt = learnt_from("  --odd  something", when("--odd", **fields))
     assert settings_of(learnt, "--odd") == ("--odd",)
+    assert bool(learnt.options[-1].crashing) == ("crashed" in fields)
 
 
 def test_a_crash_hides_no_other_objection():
