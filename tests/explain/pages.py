@@ -19,8 +19,8 @@ def run_data(formula, algorithm="jquest", steps=5000, conflict=None, **options):
     return data_of(document(recording_of_run(scene, "name", conflict)))
 
 
-def trace_of(formula, algorithm="jquest"):
-    refsat.solve(formula, algorithm, trace=(stream := io.BytesIO()))
+def trace_of(formula, algorithm="jquest", **options):
+    refsat.solve(formula, algorithm, trace=(stream := io.BytesIO()), **options)
     return stream.getvalue()
 
 

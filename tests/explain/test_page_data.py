@@ -81,6 +81,8 @@ def test_fast_is_followed_through_its_simplification(design, monkeypatch):
             for number, (literals, marks, *_) in views.items():
                 real = cells(snapshot, built[-1].name, number)[0]
                 assert [*zip(literals, marks, strict=True)] == [cell[:2] for cell in real]
+    after = views_at(data, texts.index("simplify,")).values()
+    assert not any(len(literals) == 1 and role == "learnt" for literals, *_, role, _ in after)
     assert all("graph" in step for step in data["steps"] if step.get("kind") == "conflict")
 
 
@@ -216,7 +218,8 @@ def test_any_bytes_give_a_page():
     junk = [b"0", b"-1", b"2", b"-5", b"9" * 5000, b"\xff\0", b"\n", b"", b"\nlearn", b"\nforget"]
     traces = [trace_of(formula, name) for name in ("jquest", "dpll", "ttsp")]
     traces += trace_of(SMALL, "uw2"), trace_of(formula, "tts")
-    for trace in traces * 40:
+    traces.append(trace_of(formula, "fast", patience=0))
+    for trace in traces * 30:
         words = trace.split(b" ")
         for _ in range(draw.randrange(1, 5)):
             words[draw.randrange(len(words))] = draw.choice(junk)
@@ -230,7 +233,7 @@ def test_the_command(refsat_command, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "f.cnf").write_text("p cnf 2 1\n1 2 0\n")
     (tmp_path / "t.gz").write_bytes(gzip.compress("decide 1\r\ndecide 1".encode("utf-16")))
-    (tmp_path / "later").write_text("c refsat trace 2\n")
+    (tmp_path / "later").write_text("c refsat trace 3\n")
     said = "Wrote p. It opens at step 2, which is illegal.\n"
     assert refsat_command("explain", "f.cnf", "--html=p", "--trace=t.gz") == (0, said, "")
     page = (tmp_path / "p").read_bytes()
@@ -238,7 +241,7 @@ def test_the_command(refsat_command, tmp_path, monkeypatch):
         "--html f.cnf": "would overwrite the input",
         "--html t.gz --trace t.gz": "would overwrite the file of --trace",
         "--html p --trace none": "none: No such file",
-        "--html p --trace later": "version 2",
+        "--html p --trace later": "version 3",
         "--html none/p": "none/p: No such file",
         "--trace t.gz": "needs --html",
         "--html p --trace t.gz --algorithm dpll": "takes the place",

@@ -100,6 +100,9 @@ class ClauseList:
                 self.deleted = number
             case Simplify():  # Every reference goes back to where it started.
                 self.stale = set(self.rows)
+                for row in self.rows.values():
+                    if row.role == "learnt" and len(row.clause) == 1:  # It may subsume an input.
+                        row.role = "kept"
         if len(self.stale) < len(self.rows):
             for literal in self.trail.changed:
                 self.stale.update(self.by_variable.get(abs(literal), ()))

@@ -175,7 +175,7 @@ class TreeReplay(Replay):
         because: Because = [f"{assigned(-u)} failed at ", if_false]
         because += [f", and {assigned(u)} at ", if_true, "."]
         if nodes != present:
-            because.append(f" Of {node_set(present)}, only the nodes that they needed are kept.")
+            because.append(f" Of {node_set(present)}, only the nodes that they needed count.")
         return because
 
 

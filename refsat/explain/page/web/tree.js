@@ -120,7 +120,7 @@ function showSet(place, tree) {
   if (!place) return byId("set").replaceChildren();
   const storedFirst = [...place.nodes.filter((node) => place.stored.includes(node)), ...place.nodes];
   const rows = namesOf(storedFirst).slice(0, MOST_LISTED).map((name) => {
-    const held = name === F ? ["() the empty clause"] : (tree.held[name] ?? []);
+    const held = name === F ? ["() the empty clause"] : (tree.held[name] ?? ["The steps on this page do not say."]);
     const className = place.stored.includes(name) ? "stored" : name === F ? "leaf" : "";
     const clauses = held.map((text) => element("span", "", text));
     return element("li", className, element("b", "", String(name)), element("span", "body", ...clauses));
