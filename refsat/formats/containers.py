@@ -2,22 +2,19 @@
 
 Each library is imported only when a file needs it.
 
->>> import gzip
+>>> import gzip, io
 >>> packed = gzip.compress(b"1 0")
 >>> container_of(packed), container_of(b"1 0")
 ('gzip', None)
->>> stream, size = unpacked(packed, "gzip", limit=100)
+>>> stream, size = unpacked(io.BytesIO(packed), "gzip", limit=100)
 >>> stream.read(), size
 (b'1 0', 3)
 """
 
 import io
+import os
 import re
-import sys
-from collections.abc import Callable
-from functools import partial
-from importlib import import_module
-from typing import IO
+from typing import IO, Any
 
 from refsat.core.errors import InputError
 
@@ -43,6 +40,8 @@ _SIGNATURES = {
 }
 # No container starts as nearly every plain file does, which spares those the search.
 _PLAIN_STARTS = (b"c ", b"c\n", b"p ")
+# Python has no module for these. Like CaDiCaL and Kissat, we run the program that has.
+_PROGRAMS = {"compress (.Z)": ["gzip", "-dc"], "7z": ["7z", "x", "-so"]}
 
 
 def container_of(head: bytes) -> str | None:
@@ -51,91 +50,81 @@ def container_of(head: bytes) -> str | None:
     return next((kind for kind, start in _SIGNATURES.items() if re.match(start, head)), None)
 
 
-def unpacked(packed: bytes, kind: str, limit: int) -> tuple[IO[bytes], int]:
-    """The one file inside, and its size.
+def unpacked(packed: IO[bytes], kind: str, limit: int) -> tuple[IO[bytes], int]:
+    """The one file inside a seekable stream, and its size.
 
     It is unpacked once just to measure, so that an endless archive is refused before it is parsed.
     """
-    if kind not in _OPENERS:
-        raise InputError(f"this is packed with {kind}, which is not read; unpack it first")
-    size = 0
     try:
-        with _OPENERS[kind](io.BytesIO(packed), limit) as stream:
-            while size <= limit and (chunk := stream.read(2**20)):
-                size += len(chunk)
+        size = _measured(_opened(packed, kind, limit), limit)
     except (InputError, MemoryError):
         raise
     except Exception as error:  # Each library has error classes of its own.
         raise InputError(f"the {kind} archive is damaged or cut off ({error})") from None
     if size > limit:
         raise InputError(f"the archive expands past the limit of {limit >> 20} MiB")
-    return _OPENERS[kind](io.BytesIO(packed), limit), size
+    return _opened(packed, kind, limit), size
 
 
-def _by_library(module: str, packed: IO[bytes], limit: int) -> IO[bytes]:
-    try:
-        stream: IO[bytes] = import_module(module).open(packed)
-    except ImportError:
-        raise InputError(f"reading it needs the Python module {module}, which is missing") from None
-    return stream
+def _measured(stream: IO[bytes], limit: int) -> int:
+    size = 0
+    with stream:
+        while size <= limit and (chunk := stream.read(2**16)):
+            size += len(chunk)
+    return size
 
 
-def _from_zip(packed: IO[bytes], limit: int) -> IO[bytes]:
-    from zipfile import ZipFile
+def _opened(packed: IO[bytes], kind: str, limit: int) -> Any:
+    packed.seek(0)
+    if kind == "gzip":
+        from gzip import GzipFile
 
-    archive = ZipFile(packed)
-    member = archive.getinfo(
-        _only([name for name in archive.namelist() if name[-1:] != "/"], "zip")
-    )
-    if member.flag_bits & 1:
-        raise InputError("the zip archive needs a password; unpack it first")
-    return archive.open(member)
+        return GzipFile(fileobj=packed, mode="rb")
+    if kind in ("bzip2", "xz", "lzma", "zstd"):
+        from refsat.formats.streams import Streams
 
+        return io.BufferedReader(Streams(packed, kind))
+    if kind in ("zip", "tar"):
+        from refsat.formats.archives import from_tar, from_zip
 
-def _from_tar(packed: IO[bytes], limit: int) -> IO[bytes]:
-    from tarfile import TarFile
-
-    archive = TarFile(fileobj=packed)
-    name = _only([member.name for member in archive if member.isfile()], "tar")
-    return archive.extractfile(name) or io.BytesIO()
-
-
-def _only(names: list[str], kind: str) -> str:
-    """The name of the one file, but for those that macOS adds to an archive."""
-    names = [name for name in names if not name.split("/")[-1].startswith(("._", ".DS_Store"))]
-    if len(names) != 1:
-        raise InputError(f"this {kind} archive holds {len(names)} files, not one; unpack it first")
-    return names[0]
+        return from_zip(packed) if kind == "zip" else from_tar(packed)
+    if kind in _PROGRAMS:
+        return _by_program(packed, kind, limit)
+    raise InputError(f"this is packed with {kind}, which is not read; unpack it first")
 
 
-def _by_program(kind: str, command: list[str], packed: IO[bytes], limit: int) -> IO[bytes]:
-    """Python has no module for these. Like CaDiCaL and Kissat, run the program that has."""
+def _by_program(packed: IO[bytes], kind: str, limit: int) -> IO[bytes]:
     import shutil
-    import subprocess
     import tempfile
 
+    command = _PROGRAMS[kind]
     if not shutil.which(command[0]):
         raise InputError(f"this is packed with {kind}; install {command[0]}, or unpack it first")
-    with tempfile.NamedTemporaryFile() as file:
-        shutil.copyfileobj(packed, file)
-        file.flush()
-        quiet, pipe = subprocess.DEVNULL, subprocess.PIPE
-        with subprocess.Popen([*command, file.name], stdin=quiet, stdout=pipe, stderr=quiet) as run:
-            data = run.stdout.read(limit + 1) if run.stdout else b""
+    with tempfile.TemporaryDirectory() as folder:
+        path = os.path.join(folder, "packed")
+        with open(path, "wb") as file:
+            shutil.copyfileobj(packed, file)
+        if kind == "7z":
+            _refuse_more_than_a_file(_output(["7z", "l", "-slt", path], 2**20))
+        return io.BytesIO(_output([*command, path], limit))
+
+
+def _refuse_more_than_a_file(listing: bytes) -> None:
+    """7z would join the files, and pass over whatever follows the archive."""
+    files = listing.count(b"\nSize = ") - listing.count(b"\nAttributes = D")
+    if files != 1:
+        raise InputError(f"this 7z archive holds {files} files, not one; unpack it first")
+    if b"\nTail Size = " in listing:
+        raise InputError("there is more in this file than one 7z archive; unpack it first")
+
+
+def _output(command: list[str], limit: int) -> bytes:
+    """What it prints, or one byte more than the limit."""
+    import subprocess
+
+    quiet, pipe = subprocess.DEVNULL, subprocess.PIPE
+    with subprocess.Popen(command, stdin=quiet, stdout=pipe, stderr=quiet) as run:
+        data = run.stdout.read(limit + 1) if run.stdout else b""
     if run.returncode and len(data) <= limit:
         raise OSError(f"{command[0]} exits with {run.returncode}")
-    return io.BytesIO(data)
-
-
-_ZSTD = "compression.zstd" if sys.version_info >= (3, 14) else "backports.zstd"
-_OPENERS: dict[str, Callable[[IO[bytes], int], IO[bytes]]] = {
-    "gzip": partial(_by_library, "gzip"),
-    "bzip2": partial(_by_library, "bz2"),
-    "xz": partial(_by_library, "lzma"),
-    "lzma": partial(_by_library, "lzma"),
-    "zstd": partial(_by_library, _ZSTD),
-    "zip": _from_zip,
-    "tar": _from_tar,
-    "compress (.Z)": partial(_by_program, "compress (.Z)", ["gzip", "-dc"]),
-    "7z": partial(_by_program, "7z", ["7z", "x", "-so"]),
-}
+    return data

@@ -17,6 +17,7 @@ Source = str | os.PathLike[str] | IO[bytes]
 
 MAX_LINE = 32 * 2**20
 MAX_EXPANDED = 256 * 2**20
+MAX_PACKED_IN_MEMORY = 32 * 2**20
 MAX_LAYERS = 3  # Of containers within one another. A .tar.gz has two.
 
 _CHUNK = 2**16
@@ -96,7 +97,7 @@ def reading(source: Source, doing: str = "reading") -> Iterator[io.BufferedReade
         try:
             if isinstance(source, str | os.PathLike):
                 source = stack.enter_context(open(source, "rb"))
-            chunks, size = _innermost(source)
+            chunks, size = _innermost(source, stack)
         except (OSError, InputError) as error:
             raise InputError(f"{name}: {getattr(error, 'strerror', None) or error}") from None
 
@@ -107,7 +108,7 @@ def reading(source: Source, doing: str = "reading") -> Iterator[io.BufferedReade
             yield io.BufferedReader(chunks, _CHUNK)
 
 
-def _innermost(stream: IO[bytes]) -> tuple[_Chunks, int]:
+def _innermost(stream: IO[bytes], stack: ExitStack) -> tuple[_Chunks, int]:
     """The file within any containers, and its size, or 0 if that is unknown."""
     size = _size_of(stream)
     for _ in range(MAX_LAYERS + 1):
@@ -115,8 +116,22 @@ def _innermost(stream: IO[bytes]) -> tuple[_Chunks, int]:
         kind = container_of(head)
         if kind is None:
             return _Chunks(head, stream), size
-        stream, size = unpacked(head + _read_fully(stream, MAX_EXPANDED), kind, MAX_EXPANDED)
+        stream, size = unpacked(_copied(head, stream, stack), kind, MAX_EXPANDED)
     raise InputError(f"archives are nested past the limit of {MAX_LAYERS}")
+
+
+def _copied(head: bytes, rest: IO[bytes], stack: ExitStack) -> IO[bytes]:
+    """A container, where it can be read twice. A large one is kept on disk."""
+    from tempfile import SpooledTemporaryFile
+
+    copy = stack.enter_context(SpooledTemporaryFile(MAX_PACKED_IN_MEMORY))  # noqa: SIM115
+    chunk = head
+    while chunk:
+        copy.write(chunk)
+        if copy.tell() > MAX_EXPANDED + _CHUNK:
+            raise InputError(f"the archive is larger than the limit of {MAX_EXPANDED >> 20} MiB")
+        chunk = _read_fully(rest, _CHUNK)
+    return copy
 
 
 def _read_fully(stream: IO[bytes], size: int) -> bytes:

@@ -6,7 +6,9 @@ import io
 import lzma
 import sys
 import tarfile
+import tracemalloc
 import zipfile
+import zlib
 from contextlib import suppress
 from importlib import import_module
 
@@ -15,7 +17,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from refsat import InputError, check_proof, read_dimacs, solve
-from refsat.formats import files
+from refsat.formats import archives, files
 
 TEXT = b"p cnf 2 1\n1 -2 0\n"
 
@@ -128,3 +130,60 @@ def test_a_damaged_archive_gives_bytes_or_a_clear_error(kind, place, junk):
     place %= len(PACKED[kind])
     with suppress(InputError):
         assert isinstance(read(PACKED[kind][:place] + junk + PACKED[kind][place + 1 :]), bytes)
+
+
+@pytest.mark.parametrize("kind", ["gzip", "bzip2", "xz", "lzma", "zstd"])
+@pytest.mark.parametrize("padding", [b"", b"\0" * 4, b"\0" * 70_000], ids=len)
+def test_every_stream_is_read_or_the_file_is_refused(kind, padding):
+    first, second = PACKERS[kind](b"p inccnf\n1 0\na 0\n") + padding, PACKERS[kind](b"-1 0\na 0\n")
+    assert read(first + second + padding) == b"p inccnf\n1 0\na 0\n-1 0\na 0\n"
+    for rest in second[:-4], second[:2], b"\xfe" + second[1:], b"-1 0\n":
+        with pytest.raises(InputError, match="damaged or cut off"):
+            read(first + rest)
+
+
+@pytest.mark.parametrize("kind", ["zip", "tar"])
+def test_nothing_may_follow_an_archive(kind):
+    packed = PACKERS[kind](TEXT)
+    assert read(packed + b"\0" * 512) == TEXT
+    for rest in packed, b"-1 0\n":
+        with pytest.raises(InputError, match=f"more in this file than one {kind}"):
+            read(packed + rest)
+
+
+def zipped(data, method):
+    with zipfile.ZipFile(stream := io.BytesIO(), "w", method) as archive:
+        archive.writestr("f.cnf", data)
+        archive.comment = b"a comment"
+    return stream.getvalue()
+
+
+@pytest.mark.parametrize("method", [zipfile.ZIP_DEFLATED, zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA])
+def test_the_limit_bounds_the_memory_for_each_method_of_zip(method, monkeypatch):
+    packed = zipped(TEXT, method)
+    assert read(packed) == TEXT
+    with pytest.raises(InputError, match="damaged"):
+        read(packed.replace(zlib.crc32(TEXT).to_bytes(4, "little"), b"\0\0\0\0"))
+    bomb = zipped(bytes(2**22), method)
+    monkeypatch.setattr(files, "MAX_EXPANDED", 1000)
+    tracemalloc.start()
+    try:
+        with pytest.raises(InputError, match="expands past the limit"):
+            read(bomb)
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    tables = {zipfile.ZIP_LZMA: 2**23}.get(method, 0)  # The dictionary, which is not yet filled.
+    assert peak < tables + 2**20
+
+
+def test_a_container_past_the_limit_is_not_cut_short(monkeypatch):
+    monkeypatch.setattr(files, "MAX_EXPANDED", 1000)
+    with pytest.raises(InputError, match="larger than the limit"):
+        read(lzma.compress(b"1 0\n") + bytes(70_000) + lzma.compress(b"-1 0\n"))
+
+
+def test_a_huge_list_of_members_is_not_read(monkeypatch):
+    monkeypatch.setattr(archives, "MAX_READ", 1000)
+    with pytest.raises(InputError, match="far too long"):
+        read(in_zip(TEXT, [f"folder{n}/" for n in range(50)]))
