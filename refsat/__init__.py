@@ -14,7 +14,9 @@ from refsat.formats.dimacs import read_dimacs, write_dimacs
 
 if TYPE_CHECKING:
     from refsat.api.checking import Verdict, check_model, check_proof, check_trace
+    from refsat.api.cores import check_core
     from refsat.api.incremental import Solver, models
+    from refsat.inspection import measure_accuracy
 
 __version__ = "0.1.0"
 
@@ -25,26 +27,39 @@ __all__ = [
     "Result",
     "Solver",
     "Verdict",
+    "check_core",
     "check_model",
     "check_proof",
     "check_trace",
+    "measure_accuracy",
     "models",
     "read_dimacs",
     "solve",
     "write_dimacs",
 ]
 
+# These load on first use, so that `refsat solve` starts quickly.
+_HOMES = {
+    "Solver": "refsat.api.incremental",
+    "Verdict": "refsat.api.checking",
+    "check_core": "refsat.api.cores",
+    "check_model": "refsat.api.checking",
+    "check_proof": "refsat.api.checking",
+    "check_trace": "refsat.api.checking",
+    "measure_accuracy": "refsat.inspection",
+    "models": "refsat.api.incremental",
+}
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        """The judges and `Solver` load on first use, so that `refsat solve` starts quickly."""
-        if name not in __all__:
+        from importlib import import_module
+
+        if name not in _HOMES:
             raise AttributeError(f"module 'refsat' has no attribute {name!r}")
-        if name in ("Solver", "models"):
-            from refsat.api import incremental
+        return getattr(import_module(_HOMES[name]), name)
 
-            return getattr(incremental, name)
-        from refsat.api import checking
 
-        return getattr(checking, name)
+def __dir__() -> list[str]:
+    """What a notebook offers."""
+    return sorted({*globals(), *__all__} - {"TYPE_CHECKING"})

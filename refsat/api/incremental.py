@@ -1,18 +1,24 @@
 """`Solver` and `models`: the reference as a library that is asked many times."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 from refsat.api.algorithms import DEFAULT, algorithm_named
+from refsat.api.loading import OutOfTime, load
 from refsat.api.solving import checked_options, deadline_after
+from refsat.cdcl.enumeration import enumerate_models
+from refsat.cdcl.growing import GrowingEngine
 from refsat.cdcl.incremental import IncrementalSearch
-from refsat.cdcl.presets import STRATEGIES
+from refsat.cdcl.presets import STRATEGIES, modern_strategy
 from refsat.core.definitions import MAX_VARIABLES, Clause, Formula, Literal, as_formula
 from refsat.core.errors import InputError
 from refsat.core.events import Listener
 from refsat.core.results import Deadline, Result
 from refsat.core.values import as_literals
 from refsat.structures.bcp import Engine
+from refsat.structures.linked import Linked
+
+_ASSUMPTIONS = "the list of assumptions"
 
 
 class Solver:
@@ -54,8 +60,9 @@ class Solver:
         self, assumptions: Iterable[Literal] = (), *, time_limit: float | None = None
     ) -> Result:
         """Decide the clauses so far, with the assumptions true for this call alone."""
-        assumed = _literals(assumptions, "the list of assumptions")
-        deadline = deadline_after(time_limit)
+        return self._solve(_literals(assumptions, _ASSUMPTIONS), deadline_after(time_limit))
+
+    def _solve(self, assumed: Clause, deadline: Deadline) -> Result:
         if self._stop:
             deadline = _Stoppable(deadline, self._stop)
         # An exception can leave a search in any state. So it is put back only once it has
@@ -71,35 +78,50 @@ class Solver:
         return result
 
     def _new_search(self) -> IncrementalSearch:
-        engine = Engine(Formula(self._clauses, self._variables), self._structure, trimmed=True)
+        engine = GrowingEngine(Formula(self._clauses, self._variables), self._structure)
         self._loaded = len(self._clauses)
         return IncrementalSearch(engine, self._strategy(engine, **self._options))
 
 
+def solve_under(
+    assumptions: Clause, formula: Formula, algorithm: str, deadline: Deadline, /, **options: Any
+) -> Result:
+    """Not public. It is how `solve` takes assumptions."""
+    solver = Solver(formula, algorithm, **options)
+    return solver._solve(_literals(assumptions, _ASSUMPTIONS), deadline)
+
+
 def models(
-    formula: Iterable[Iterable[Literal]], over: Iterable[int] | None = None
+    formula: Iterable[Iterable[Literal]],
+    over: Iterable[int] | None = None,
+    *,
+    time_limit: float | None = None,
 ) -> Iterator[list[Literal]]:
     """Each model once, found only when it is asked for.
 
     With `over`, each assignment to those variables, in their order, that is part of some model.
+    Once `time_limit` seconds have passed since this call, asking for more raises TimeoutError.
 
     >>> sorted(models([[1, 2]])), sorted(models([[1, 2]], over=[2]))
     ([[-1, 2], [1, -2], [1, 2]], [[-2], [2]])
     """
-    formula = as_formula(formula)
+    deadline, formula = deadline_after(time_limit), as_formula(formula)
     if over is None:
-        return _models(Solver(formula), range(1, formula.variables + 1))
+        return _models(formula, range(1, formula.variables + 1), deadline)
     variables = list(dict.fromkeys(_literals(over, "over")))
     if min(variables, default=1) < 0:
         raise InputError(f"over holds {min(variables)}, but it takes variables, which are positive")
-    return _models(Solver(Formula(formula, max(variables, default=0))), variables)
+    return _models(Formula(formula.clauses, max(variables, default=0)), variables, deadline)
 
 
-def _models(solver: Solver, variables: Iterable[int]) -> Iterator[list[Literal]]:
-    while (model := solver.solve().model) is not None:
-        found = [model[variable - 1] for variable in variables]
-        solver.add_clause([-literal for literal in found])  # This blocks it, and no other.
-        yield found
+def _models(
+    formula: Formula, variables: Sequence[int], deadline: Deadline
+) -> Iterator[list[Literal]]:
+    try:
+        engine = Engine(load(formula, deadline), Linked)
+    except OutOfTime:
+        raise TimeoutError("the time limit passed while the formula was loaded") from None
+    yield from enumerate_models(engine, modern_strategy(engine), variables, deadline)
 
 
 def _literals(given: Iterable[Literal], place: str) -> Clause:

@@ -12,7 +12,7 @@ from refsat.core.definitions import Formula, Literal, as_formula
 from refsat.core.errors import InputError
 from refsat.core.events import Event, Listener
 from refsat.core.results import Deadline, Result
-from refsat.core.values import integer, is_truth_value
+from refsat.core.values import as_literals, integer, is_truth_value
 from refsat.formats.files import Source, writing
 from refsat.structures import structure_named
 from refsat.structures.interface import StructureFactory
@@ -22,6 +22,7 @@ def solve(
     formula: Iterable[Iterable[Literal]],
     algorithm: str = DEFAULT,
     *,
+    assumptions: Iterable[Literal] | None = None,
     time_limit: float | None = None,
     proof: Source | None = None,
     proof_format: str = "drat",
@@ -30,12 +31,23 @@ def solve(
 ) -> Result:
     """Decide a formula. docs/manual/api.md lists the algorithms and their options.
 
-    `proof` and `trace` are paths or binary streams to write to.
+    `proof` and `trace` are paths or binary streams to write to. `assumptions` are literals that
+    must be true, and if they cannot be, the result's `core` has those that are to blame.
 
     >>> solve([[1, 2], [-1], [-2]]).satisfiable
     False
     """
     chosen, deadline = algorithm_named(algorithm), deadline_after(time_limit)
+    assumed = () if assumptions is None else as_literals(assumptions, "the list of assumptions")
+    if assumed:
+        from refsat.api.incremental import solve_under
+
+        if proof is not None or trace is not None:
+            raise InputError("a run with assumptions writes no proof and no trace")
+        try:
+            return solve_under(assumed, load(formula, deadline), algorithm, deadline, **options)
+        except OutOfTime:
+            return unanswered(algorithm)
     if proof is not None and proof_format not in chosen.proof_formats:
         able = ", ".join(chosen.proof_formats) or "no proofs"
         raise InputError(f"{chosen.name} cannot write a {proof_format} proof; it writes {able}")

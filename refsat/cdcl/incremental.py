@@ -8,7 +8,7 @@ Invariant: between calls the level is 0, and every unit clause has its literal i
 >>> from refsat.cdcl.presets import modern_strategy
 >>> from refsat.core.definitions import Formula
 >>> from refsat.structures.watched import WatchedLiterals
->>> engine = Engine(Formula([[1, 2]]), WatchedLiterals)
+>>> engine = GrowingEngine(Formula([[1, 2]]), WatchedLiterals)
 >>> search = IncrementalSearch(engine, modern_strategy(engine))
 >>> search.solve([(-1, 3)], [1], Deadline()).model
 [1, 2, 3]
@@ -18,14 +18,15 @@ from collections.abc import Sequence
 from itertools import chain
 
 from refsat.cdcl.assumptions import search_under
+from refsat.cdcl.growing import GrowingEngine
 from refsat.cdcl.search import Strategy, back_to_level_0
+from refsat.cdcl.vsids import Vsids
 from refsat.core.definitions import MAX_VARIABLES, Clause, Literal, loaded
 from refsat.core.results import Deadline, Result
-from refsat.structures.bcp import Engine
 
 
 class IncrementalSearch:
-    def __init__(self, engine: Engine, strategy: Strategy) -> None:
+    def __init__(self, engine: GrowingEngine, strategy: Strategy) -> None:
         self.engine, self.strategy = engine, strategy
 
     def solve(
@@ -43,6 +44,9 @@ class IncrementalSearch:
             engine.add_input(loaded(clause))
         result = search_under(assumptions, engine, self.strategy, deadline, conflict_limit)
         back_to_level_0(engine, self.strategy)
+        fixed = engine.sweep(work=engine.decisions + engine.propagations + len(new_clauses))
+        if isinstance(self.strategy.branching, Vsids):
+            self.strategy.branching.dismiss(fixed)
         return result
 
     def _admit(self, variables: set[int]) -> None:

@@ -78,6 +78,12 @@ class Vsids:
         self.freed(list(variables - self.variables))
         self.variables |= variables
 
+    def dismiss(self, fixed: list[Literal]) -> None:
+        """Incremental use only: these are true for good, so each halving may pass them over."""
+        for literal in fixed:
+            self.variables.discard(abs(literal))
+            del self.counters[literal], self.counters[-literal]
+
 
 class RandomVsids(Vsids):
     """Takes one of the `choices` best free variables at random, with the sign VSIDS gives it."""

@@ -77,7 +77,7 @@ def _options(args: argparse.Namespace) -> dict[str, Any]:
     if args.proof_format and not args.proof:
         raise InputError("--proof-format needs --proof FILE")
     options = arguments.options_of(args)
-    for name in ("algorithm", "formula", "proof", "proof_format", "trace"):
+    for name in ("algorithm", "assumptions", "formula", "proof", "proof_format", "trace"):
         if name in options:
             raise InputError(f"{name!r} is not an option of an algorithm")
     for flag in ("structure", "check_invariants", "time_limit", "proof", "proof_format", "trace"):

@@ -63,6 +63,13 @@ def _joined(entries: Sequence[Entry], entry: Entry) -> Sequence[Entry]:
     return [*entries, entry] if entries else (entry,)
 
 
+def _without(entries: Sequence[Entry], entry: Entry) -> Sequence[Entry]:
+    if type(entries) is list:
+        entries.remove(entry)
+        return entries
+    return ()
+
+
 class Linked(Structure):
     name = "WL23"
 
@@ -117,11 +124,13 @@ class Linked(Structure):
             clause.first.watches.remove(clause)
             clause.second.watches.remove(clause)
             return
-        for literal in literals:
-            node = self.nodes[literal]
-            assert node
-            node.binary = [entry for entry in node.binary if entry[0] != number]
-            node.ternary = [entry for entry in node.ternary if entry[0] != number]
+        nodes = [self.nodes[literal] for literal in literals]
+        for node in filter(None, nodes):
+            entry: Any = (number, *(other for other in nodes if other is not node))
+            if len(nodes) == 2:
+                node.binary = _without(node.binary, entry)
+            else:
+                node.ternary = _without(node.ternary, entry)
 
     def assign(self, literal: Literal) -> Report:
         report: Report = []

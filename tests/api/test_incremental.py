@@ -1,19 +1,23 @@
 """`Solver` and `models`, against pycosat asked afresh for every query."""
 
+import io
 import itertools
 import random
 
 import pycosat
 import pytest
 
-from refsat import Formula, InputError, Result, Solver, check_model, models, solve
+import refsat
+from refsat import Formula, InputError, Result, Solver, check_core, check_model, models, solve
 from refsat.api.incremental import attach
 from refsat.api.solving import observe
-from refsat.core.events import Learn
+from refsat.cdcl.growing import GrowingEngine
+from refsat.core.events import Forget, Learn
 from refsat.families.pigeonhole import pigeonhole
 from refsat.families.queens import queens
 from refsat.families.uniform import uniform
 from refsat.structures import TEN
+from refsat.structures.bcp import Engine
 
 PRESETS = ["jquest", "cquest", "modern"]
 HARSH = {"random_branching": 3, "restart_interval": 1, "random_backtracking": 2, "relevance": 1}
@@ -189,3 +193,78 @@ def test_models_at_the_edges():
     assert sorted(models([[1]], over=[3])) == [[-3], [3]]
     assert len(next(models(Formula([], variables=500)))) == 500
     assert len(list(models(queens(6)))) == 4
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_models_where_the_search_learns_and_restarts(seed):
+    formula, over = uniform(45, seed, clauses=176), range(40, 28, -1)
+    expected = list(pycosat.itersolve(formula.clauses, vars=45))
+    assert expected
+    assert sorted(models(formula)) == sorted(expected)
+    projected = {tuple(model[variable - 1] for variable in over) for model in expected}
+    assert sorted(map(tuple, models(formula, over))) == sorted(projected)
+
+
+def test_models_never_end_in_silence_at_the_time_limit():
+    for formula in pigeonhole(11), [range(1, 60)], [[1, 2]] * 20_000:
+        with pytest.raises(TimeoutError):
+            list(models(formula, time_limit=0.001))
+    assert len(list(models([[1, 2]], time_limit=600))) == 3
+
+
+def retiring(algorithm, **options):
+    """The events and results of rounds under activation literals, and the solver after them."""
+    draw, record = random.Random(0), []
+    solver = Solver(uniform(30, 1, clauses=70), algorithm, **options)
+    attach(solver, record.append)
+    for activation in range(31, 66):
+        for clause in uniform(30, draw.getrandbits(32), clauses=60):
+            solver.add_clause([-activation, *clause])
+        record.append(solver.solve([activation]))
+        solver.add_clause([-activation])
+    return record, solver._search.engine
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "options"), [("jquest", HARSH), ("cquest", {}), ("modern", {})]
+)
+def test_sweeping_retired_clauses_changes_no_step(algorithm, options, monkeypatch):
+    record, engine = retiring(algorithm, **options)
+    assert len(engine.structure.snapshot().clauses) < len(engine.clauses) / 4
+    assert any(isinstance(event, Forget) for event in record)
+    monkeypatch.setattr(GrowingEngine, "sweep", lambda self, work: [])
+    monkeypatch.setattr(GrowingEngine, "model", Engine.model)
+    assert retiring(algorithm, **options)[0] == record
+
+
+def test_solve_takes_assumptions():
+    formula = [[1, 2], [-1, 3]]
+    assert solve(formula, assumptions=iter([2, 1, -3])).core == [1, -3]
+    assert solve(formula, "jquest", assumptions=[-2, 4], structure="HT").model == [1, -2, 3, 4]
+    assert solve(formula, "dpll", assumptions=[]).satisfiable
+    assert solve(pigeonhole(11), assumptions=[1], time_limit=0).satisfiable is None
+    for options, words in [
+        ({"algorithm": "dpll"}, "dpll cannot solve"),
+        ({"proof": io.BytesIO()}, "no proof"),
+        ({"seed": 1}, "does not take"),
+    ]:
+        with pytest.raises(InputError, match=words):
+            solve(formula, assumptions=[1], **options)
+
+
+def test_a_core_is_checked():
+    formula = [[1, 2], [-1, 3]]
+    assert check_core(formula, [1, -3]) and check_core(formula, [2, 1, -3], [1, 2, -3, 4])
+    assert check_core(formula, [9, -9]) and check_core(pigeonhole(3), [])
+    assert check_core(formula, [1]).rule == check_core(formula, []).rule == "incremental.core"
+    assert check_core(formula, [1, -3], [1]).rule == "incremental.core-assumed"
+    assert "negations" in check_core(formula, [-1, 3], [1, -3]).cause
+    with pytest.raises(InputError, match="the core is None"):
+        check_core(formula, None)
+    with pytest.raises(TimeoutError):
+        check_core(pigeonhole(11), [1], time_limit=0)
+
+
+def test_a_notebook_is_offered_every_public_name():
+    assert set(refsat.__all__) <= set(dir(refsat))
+    assert all(getattr(refsat, name).__name__ == name for name in refsat.__all__)
