@@ -1,12 +1,11 @@
 """Looking at a structure from outside as a search runs on it (Lynce, Tables 1 and 3).
 
-`checked` judges it, `measure_costs` gives its column of Table 1, and `measure_accuracy` its counts
+`checked` judges it, `measure_costs` gives its column of Table 1, and `count_claims` its counts
 for Table 3. Each wraps the structure, which therefore pays nothing for them in an ordinary run.
 
 >>> from refsat.families.pigeonhole import pigeonhole
->>> claims = measure_accuracy(pigeonhole(4), ["ALcb", "WL"])
->>> claims["ALcb"][Claim.BINARY] > 0, claims["WL"][Claim.BINARY]
-(True, 0)
+>>> count_claims(pigeonhole(4), structure_named("WL"))[Claim.BINARY]
+0
 >>> {held / clauses for held, clauses, _ in measure_costs(pigeonhole(4), "htLS").references}
 {4.0}
 """
@@ -22,7 +21,7 @@ from refsat.checks.structures.accuracy import check_claims
 from refsat.checks.structures.designs import OTHER, design_named
 from refsat.checks.structures.invariants import check_snapshot
 from refsat.checks.structures.reports import Truth, check_report
-from refsat.core.definitions import Clause, Formula, Literal
+from refsat.core.definitions import Clause, Formula, Literal, as_formula
 from refsat.core.events import Decide, Event, Forget, Learn
 from refsat.core.results import Deadline, Result
 from refsat.core.snapshots import Claim, ClauseState, Snapshot
@@ -45,7 +44,7 @@ class _Checked(Structure):
     def __init__(self, factory: StructureFactory, assignment: Assignment) -> None:
         super().__init__(assignment)
         self.inner = factory(assignment)
-        self.name = self.inner.name
+        self.name = getattr(self.inner, "name", Structure.name)  # A user's need not inherit.
         self.design = design_named(self.name) or OTHER
         self.truth = Truth()
         self.credit = 0
@@ -74,40 +73,25 @@ class _Checked(Structure):
         self._judge_state()
 
     def snapshot(self) -> Snapshot | None:
-        return self.inner.snapshot()
+        return self.inner.snapshot() if hasattr(self.inner, "snapshot") else None
 
     def claim(self, number: int) -> Claim | None:
-        return self.inner.claim(number)
+        return self.inner.claim(number) if hasattr(self.inner, "claim") else None
 
     def _judge_state(self) -> None:
         self.credit += CLAUSES_PER_STEP
         if self.credit >= len(self.truth.clauses):
             self.credit = 0
-            if snapshot := self.inner.snapshot():
+            if snapshot := self.snapshot():
                 check_snapshot(self.design, self.truth, snapshot)
-            claims = {n: claim for n in self.truth.clauses if (claim := self.inner.claim(n))}
+            claims = {n: claim for n in self.truth.clauses if (claim := self.claim(n))}
             check_claims(self.design, self.truth, claims, snapshot)
 
 
-def measure_accuracy(
-    formula: Formula,
-    names: Iterable[str],
-    algorithm: Callable[..., Result] = jquest,
-    **options: Any,
-) -> dict[str, Counter[Claim]]:
-    """Each structure's claims about the recorded clauses, summed over the decisions (§5.3).
-
-    Any adjacency list gives the exact sums, by which Table 3 divides the others.
-    """
-    return {name: _claims(formula, structure_named(name), algorithm, options) for name in names}
-
-
-def _claims(
-    formula: Formula,
-    factory: StructureFactory,
-    algorithm: Callable[..., Result],
-    options: dict[str, Any],
+def count_claims(
+    formula: Formula, factory: StructureFactory, algorithm: Callable[..., Result] = jquest
 ) -> Counter[Claim]:
+    """What it claims of the recorded clauses, summed over the decisions (§5.3)."""
     built: list[Structure] = []
     recorded: dict[int, None] = {}
     claims: Counter[Claim] = Counter()
@@ -124,7 +108,7 @@ def _claims(
         elif isinstance(event, Decide):
             claims.update(filter(None, map(built[0].claim, recorded)))
 
-    algorithm(formula, Deadline(), listen, structure=build, **options)
+    algorithm(formula, Deadline(), listen, structure=build)
     return claims
 
 
@@ -149,12 +133,15 @@ class Costs:
 
 
 def measure_costs(
-    formula: Formula, name: str, algorithm: Callable[..., Result] = jquest, **options: Any
+    formula: Iterable[Iterable[Literal]],
+    name: str,
+    algorithm: Callable[..., Result] = jquest,
+    **options: Any,
 ) -> Costs:
     """It takes two snapshots at each backtrack, so give a large formula a `conflict_limit`."""
     costs = Costs()
     metered = partial(_CostMeter, structure_named(name), costs)
-    algorithm(formula, Deadline(), None, structure=metered, **options)
+    algorithm(as_formula(formula), Deadline(), None, structure=metered, **options)
     return costs
 
 

@@ -14,6 +14,7 @@ from typing import Any
 from refsat import __version__
 from refsat.core import progress
 from refsat.core.errors import InputError, InputWarning, Violation, printable
+from refsat.core.system import stop_signals
 
 COMMANDS = {
     "solve": "decide a DIMACS formula",
@@ -32,9 +33,10 @@ COMMANDS = {
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command and return its exit status. No expected failure shows a traceback."""
     with suppress(ValueError):  # Only the main thread may. It lets a command clean up.
-        signal.signal(signal.SIGTERM, signal.default_int_handler)
-        if signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # As it is under nohup.
-            signal.signal(signal.SIGHUP, signal.default_int_handler)
+        for stop in stop_signals():
+            # Under nohup, SIGHUP is ignored.
+            if stop == signal.SIGTERM or signal.getsignal(stop) != signal.SIG_IGN:
+                signal.signal(stop, signal.default_int_handler)
     try:
         with warnings.catch_warnings(), progress.showing():
             warnings.simplefilter("always", InputWarning)
@@ -56,7 +58,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         # Python flushes standard output once more as it exits, which would fail again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
         if isinstance(error, BrokenPipeError):
-            return 128 + signal.SIGPIPE
+            return 128 + getattr(signal, "SIGPIPE", 13)
         return _complain(f"cannot write the output: {error.strerror or error}", 2)
 
 

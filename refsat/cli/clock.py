@@ -1,12 +1,12 @@
 """A command's time limit, which covers its reading as well as its search."""
 
-import signal
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 
 from refsat.api.loading import OutOfTime
 from refsat.api.solving import deadline_after
+from refsat.core.alarm import alarm
 
 GRACE_SECONDS = 0.2  # Past the limit, so that a search has time to stop by itself.
 LONGEST_TIMER = 10**8
@@ -23,21 +23,16 @@ class TimeLimit:
     @contextmanager
     def enforced(self) -> Iterator[None]:
         """Raise `OutOfTime` from whatever runs past the limit, even a wait for input."""
-        previous = None
-        if self.end is not None:
-            seconds = min(self.end + GRACE_SECONDS - time.monotonic(), LONGEST_TIMER)
-            if seconds <= 0:
-                raise OutOfTime
-            with suppress(ValueError):  # Only the main thread may.
-                previous = signal.signal(signal.SIGALRM, _interrupt)
-                signal.setitimer(signal.ITIMER_REAL, seconds)
-        try:
+        with ExitStack() as stack:
+            if self.end is not None:
+                seconds = min(self.end + GRACE_SECONDS - time.monotonic(), LONGEST_TIMER)
+                if seconds <= 0:
+                    raise OutOfTime
+                with suppress(ValueError):  # Only the main thread may.
+                    ring_in = stack.enter_context(alarm(_interrupt))
+                    ring_in(seconds)
             yield
-        finally:
-            if previous is not None:
-                signal.setitimer(signal.ITIMER_REAL, 0)
-                signal.signal(signal.SIGALRM, previous)
 
 
-def _interrupt(*details: object) -> None:
+def _interrupt() -> None:
     raise OutOfTime

@@ -11,6 +11,7 @@ from dataclasses import fields
 from pathlib import Path
 
 from refsat.core.errors import InputError
+from refsat.core.system import stop_signals
 from refsat.experiments import EXPERIMENTS
 from refsat.experiments.design import Experiment, Plan
 from refsat.experiments.runner import run_experiment
@@ -19,7 +20,12 @@ from refsat.experiments.solvability import CLASSES
 MAX_RUNS = 10_000
 MAX_JOBS = 256
 MAX_SECONDS = 10**6
-FLAGS = {"classes": "--class", "algorithms": "--algorithm", "solvers": "--solver"}
+FLAGS = {
+    "classes": "--class",
+    "algorithms": "--algorithm",
+    "solvers": "--solver",
+    "structure_ports": "--structure-port",
+}
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -37,6 +43,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         ("classes", "|".join(CLASSES), "the class to draw formulas from"),
         ("algorithms", "A", "one of refsat's, in place of the default ones"),
         ("solvers", "CMD", "an outside solver, as for refsat conform"),
+        ("structure_ports", "PORT", "a structure of your own, as for refsat conform"),
     ):
         add(FLAGS[name], dest=name, action="append", metavar=metavar, help=f"{summary}; repeatable")
 
@@ -44,7 +51,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     experiment = EXPERIMENTS[args.name]
     plan, jobs = _plan(experiment, args), _jobs(args.jobs)
-    stops = [s for s in (signal.SIGTERM, signal.SIGHUP) if signal.getsignal(s) == signal.SIG_DFL]
+    stops = [s for s in stop_signals() if signal.getsignal(s) == signal.SIG_DFL]
     try:
         for stop in stops:  # They end the experiment as Ctrl-C does.
             signal.signal(stop, signal.default_int_handler)

@@ -8,17 +8,12 @@ from refsat.api.algorithms import algorithm_named
 from refsat.api.solving import observe, options_of
 from refsat.checks.model import check_model
 from refsat.core.definitions import Formula, Literal
-from refsat.core.errors import InputError, Violation
-from refsat.experiments.clock import children_time, timed
+from refsat.core.errors import Violation
+from refsat.core.system import require_posix
+from refsat.experiments.clock import timed
 from refsat.experiments.design import Plan, Run, Status, Unfinished, Values, by_subject
 from refsat.formats.output import VERDICTS
-from refsat.harness.failure import Failure, Unusable
-from refsat.harness.settings import Settings
-from refsat.harness.subjects.naming import open_solver
-from refsat.harness.subjects.probe import TRIVIAL, probe
 from refsat.structures import TEN
-
-PATIENCE = 10  # An outside solver that idles is stopped after this many time limits on the wall.
 
 # A count as `refsat solve` prints it, and so as a port may.
 _COUNT = re.compile(rb"^c (decisions|conflicts|propagations) ([0-9]{1,18})\s*$", re.MULTILINE)
@@ -30,14 +25,13 @@ def solvers_of(plan: Plan) -> dict[str, Solve]:
     """Each has answered a trivial formula, so that a mistake shows before the first run."""
     solvers: dict[str, Solve] = {}
     for name in plan.algorithms:
-        observe(TRIVIAL, name)  # Which also imports its modules, off the clock.
+        observe([[1]], name)  # Which also imports its modules, off the clock.
         solvers[algorithm_named(name).name] = partial(_ours, name, plan.time_limit)
     for command in plan.solvers:
-        try:
-            with open_solver(Settings(solver=command)) as solver:
-                probe(solver, trusting=True)
-        except Unusable as error:
-            raise InputError(str(error)) from None
+        require_posix("running an outside solver")
+        from refsat.experiments import outside
+
+        outside.try_out(command)
         name = f"{command} (outside)" if command in (*plan.algorithms, *TEN) else command
         solvers[name] = partial(_outside, command, plan.time_limit)
     return solvers
@@ -51,16 +45,9 @@ def _ours(name: str, limit: float, formula: Formula, seed: int) -> Values:
 
 
 def _outside(command: str, limit: float, formula: Formula, seed: int) -> Values:
-    with open_solver(Settings(solver=command)) as solver:
-        probe(solver, trusting=True)  # A Python solver is not charged for loading.
-        launch = partial(solver.run, formula, seed=seed, time_limit=PATIENCE * limit)
-        run, seconds = timed(launch, limit, children_time)
-    if run.ending.trouble == "time":
-        raise Unfinished(Status.TIME_OUT, f"The solver {run.ending.account} on the wall clock.")
-    try:
-        run.assert_finished()
-    except Failure as failure:
-        raise Unfinished(Status.FAILED, failure.message) from None
+    from refsat.experiments import outside
+
+    run, seconds = outside.timed_run(command, limit, formula, seed)
     counts = {name.decode(): int(count) for name, count in _COUNT.findall(run.ending.stdout)}
     return counts | _answer(formula, run.answer.verdict, run.answer.model, seconds)
 

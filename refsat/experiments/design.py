@@ -75,6 +75,7 @@ class Plan:
     classes: tuple[str, ...] = ()
     algorithms: tuple[str, ...] = ()
     solvers: tuple[str, ...] = ()
+    structure_ports: tuple[str, ...] = ()
 
 
 class Table(NamedTuple):

@@ -15,7 +15,6 @@ from refsat.experiments.design import Experiment, Plan, Run, Status, Subject, gr
 from refsat.experiments.output import plain, print_table, write_csv, write_plot
 from refsat.experiments.pool import measure_all
 from refsat.experiments.subjects import read_subjects
-from refsat.harness.subjects.leash import kill_strays
 
 FAULTS = (Status.FAILED, Status.WRONG, Status.INCOMPARABLE)
 REDRAW_SECONDS = 0.2
@@ -46,7 +45,9 @@ def run_experiment(
     try:
         _measure(experiment, runs, jobs)
     finally:
-        if plan.solvers:
+        if plan.solvers or plan.structure_ports:
+            from refsat.harness.subjects.leash import kill_strays  # It needs POSIX, as they do.
+
             kill_strays()
         _report(experiment, plan, runs, folder)
     return 1 if any(run.status in FAULTS for run in runs) else 2 if unreadable else 0

@@ -93,7 +93,7 @@ def test_a_verdict_is_true_only_when_accepted():
         lambda: check_model([[1]], None),
         lambda: check_model([[1]], [1, 0]),
         lambda: check_model([[1]], "1"),
-        lambda: check_proof([[1]], b"0\n"),
+        lambda: check_proof([[1]], None),
         lambda: check_proof([[1]], "no such file"),
         lambda: check_proof([[1]], io.StringIO("0\n")),
         lambda: check_trace([[1]], ["imply 1 0"]),

@@ -4,7 +4,8 @@ from functools import cache
 
 import pytest
 
-from refsat.api.inspection import checked, measure_accuracy, measure_costs
+from refsat import measure_accuracy
+from refsat.api.inspection import checked, measure_costs
 from refsat.api.solving import solve
 from refsat.cdcl.presets import cquest
 from refsat.core.errors import Violation

@@ -12,12 +12,12 @@ import warnings
 from pathlib import Path
 from time import process_time
 
-from refsat.api.inspection import measure_accuracy
 from refsat.api.solving import observe
 from refsat.core.snapshots import Claim
 from refsat.families.pigeonhole import pigeonhole
 from refsat.families.uniform import uniform
 from refsat.formats.dimacs import read_dimacs
+from refsat.inspection import measure_accuracy
 from refsat.structures import TEN
 
 OPTIONS = {"random_branching": 3, "restart_interval": 10, "random_backtracking": 5, "relevance": 2}

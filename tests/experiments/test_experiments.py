@@ -8,13 +8,13 @@ from pathlib import Path
 import pytest
 
 import refsat
-from refsat.api.inspection import measure_accuracy
 from refsat.core.snapshots import Claim
 from refsat.experiments import EXPERIMENTS, time_per_decision, work, worst_case
 from refsat.experiments.design import Plan, Run, Status, Subject, Unfinished
 from refsat.experiments.summaries import exponential_fit
 from refsat.families import FAMILIES
 from refsat.families.classes import pc_class
+from refsat.inspection import measure_accuracy
 from refsat.structures import TEN, structure_named
 from refsat.structures.watched import WatchedLiterals
 

@@ -118,6 +118,8 @@ class _Checker:
             (unit,) = not_false
             if -unit in false:
                 self.not_strict(lemma, f"hint {hint} gives {unit}, which is true already")
+            elif self.live[hint].count(unit) > 1:
+                self.not_strict(lemma, f"hint {hint} gives {unit}, which it has twice")
             false.add(-unit)
         return False
 

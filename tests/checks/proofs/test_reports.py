@@ -55,6 +55,8 @@ def test_a_lemma_that_may_rule_out_models_has_a_class_of_its_own():
         ("5 1 0 1 2 0; 6 0 5 3 4 0", "lrat", 2, ""),
         ("9 1 0 1 2 0; 6 0 9 3 4 0", "lrat", 2, "its number is not above 9"),
         ("5 1 0 1 2 0; 6 0 5 5 3 4 0", "lrat", 2, "hint 5 gives 1, which is true already"),
+        ("5 1 0 1 2 0; 5 d 1 0; 6 0 5 3 4 1 0", "lrat", 2, "unused hint 1 is no live clause"),
+        ("5 1 2 2 0 1 0; 6 1 0 5 2 0; 7 0 6 3 4 0", "lrat", 3, "which it has twice"),
         ("5 1 0 2 1 0; 6 0 4 3 5 0", "tracecheck", 2, "only as TraceCheck"),
         ("1 1 2 0 0; 5 1 0 2 1 0; 6 0 4 3 5 0", "tracecheck", 2, ""),
     ],
