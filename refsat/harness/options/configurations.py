@@ -63,6 +63,12 @@ def configuration(options: Sequence[Option], random: SplitMix64) -> tuple[str, .
     return tuple(settings)
 
 
+def boldest(options: Sequence[Option]) -> list[str]:
+    """Every interval at its least, and then every technique that is off turned on."""
+    roles = (Role.SCHEDULE, Role.DORMANT)
+    return [option.settings[0] for role in roles for option in options if _role(option) is role]
+
+
 @cache
 def _role(option: Option) -> Role:
     if option.kind == "number":

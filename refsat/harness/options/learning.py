@@ -12,6 +12,7 @@ from dataclasses import dataclass, replace
 from refsat.core.definitions import Formula
 from refsat.families.pigeonhole import pigeonhole
 from refsat.families.uniform import planted
+from refsat.harness.options.configurations import boldest
 from refsat.harness.options.help_text import listed_options
 from refsat.harness.options.option import Option
 from refsat.harness.options.wording import LIMITS, PRINTS, PROVES, objection
@@ -52,18 +53,15 @@ def learn(read_help: Callable[[str], str], run: Run) -> Learnt:
     listed = listed_options(read_help)
     left_out = {option.name: reason for option in listed if (reason := objection(option))}
     candidates = [option for option in listed if option.name not in left_out]
-    sieve, options = _Sieve(run), []
+    sieve = _Sieve(run)
     if not sieve.usual:
         left_out |= {option.name: "cannot be tried, for no run answers" for option in candidates}
         return Learnt((), left_out)
     sieve.try_all(candidates)
-    for option in candidates:
-        if reason := sieve.reason_against(option):
-            left_out[option.name] = reason
-        else:
-            crashing = tuple(setting for setting in option.settings if setting in sieve.crashing)
-            options.append(replace(option.without(sieve.failed), crashing=crashing))
-    return Learnt(tuple(options), left_out)
+    # What a technique does shows only if it runs, and low limits may have kept it from running.
+    sieve.sift([], boldest(sieve.passed(candidates)))
+    left_out |= {o.name: reason for o in candidates if (reason := sieve.reason_against(o))}
+    return Learnt(tuple(sieve.passed(candidates)), left_out)
 
 
 class _Sieve:
@@ -90,6 +88,12 @@ class _Sieve:
             company = self.sift([], [setting for setting in group if setting not in offs])
             self.sift(company, [setting for setting in group if setting in offs])
 
+    def passed(self, options: list[Option]) -> list[Option]:
+        kept = [o.without(self.failed) for o in options if not self.reason_against(o)]
+        return [
+            replace(o, crashing=tuple(s for s in o.settings if s in self.crashing)) for o in kept
+        ]
+
     def reason_against(self, option: Option) -> str | None:
         """A number that ends a small search at one value would end a long search at another."""
         reasons = [self.failed.get(setting) for setting in option.settings]
@@ -101,6 +105,9 @@ class _Sieve:
         """The company, and as much of the group as runs well with it."""
         if not group or not (flaw := self.flaw(company + group)):
             return company + group
+        if flaw == CRAWLS and company:  # Halving in such company would cost a time-out each time.
+            self.sift([], group)
+            return company
         if len(group) == 1:
             self.blame(group[0], flaw, bool(company))
             return company

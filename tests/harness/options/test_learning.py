@@ -121,6 +121,15 @@ def test_what_a_trial_would_not_show_is_never_run(line):
     assert not any(setting.startswith(name) for settings in runs for setting in settings)
 
 
+def test_a_technique_that_ends_the_run_is_found_though_a_low_limit_hides_it():
+    def change(trial, formula, settings):
+        runs = {"--tidyint=1", "--odd"} <= set(settings) and "--knob0=1" not in settings
+        return runs and Trial(None)
+
+    learnt = learnt_from("  --odd  something\n  --tidyint=1..1e9  interval [2e3]", change)
+    assert list(learnt.left_out) == ["--odd"]
+
+
 def test_nothing_is_learnt_from_a_solver_that_never_answers():
     learnt = learnt_from("", lambda *_: Trial(None))
     assert (learnt.options, len(learnt.left_out)) == ((), 100)

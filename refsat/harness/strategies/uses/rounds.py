@@ -4,7 +4,7 @@ from refsat.core.definitions import Literal
 from refsat.harness.strategies.uses.client import Client
 
 ROUNDS = 6
-TOUCHES = 8
+TOUCHES = 12
 
 
 def simplify_then_touch(client: Client, size: int) -> None:
@@ -12,11 +12,11 @@ def simplify_then_touch(client: Client, size: int) -> None:
 
     `size` is the variables of that search. A few do for a solver whose intervals were made short.
     """
-    inputs = client.new(10)
-    client.add(*client.three_sat(inputs, 1.5))
+    inputs = client.new(20)
+    client.add(*client.three_sat(inputs, 1))
     wires = list(inputs)
     for _ in range(ROUNDS):
-        for _ in range(10):
+        for _ in range(16):
             wires.append(client.gate(wires[-12:] if client.chance(50) else wires))
         (switch,), variables = client.new(1), client.new(size)
         client.add(*([*clause, -switch] for clause in client.three_sat(variables, 4.5)))
@@ -37,7 +37,7 @@ def _touch(client: Client, wires: list[int], assumed: list[Literal]) -> list[Lit
 
     The first assumptions stay, so a solver may still hold their values when clauses come back.
     """
-    chosen = set(map(abs, client.some(wires, 2 + client.random.below(3))))
+    chosen = set(map(abs, client.some(wires, 3 + client.random.below(2))))
     against = [-x for x in client.found if abs(x) in chosen]
     if not against:
         return assumed
