@@ -36,6 +36,8 @@ def at_line(state: State, illegal: IllegalStep, step: TraceStep) -> IllegalStep:
     kind, story = illegal.kind, illegal.story
     if state.refuted and kind is not Kind.UNREADABLE:
         kind, story = symptoms.past_refutation(state)
+    if earlier := [unjudged for unjudged in state.unjudged if unjudged < line]:
+        story = (*story[:2], f"Line {earlier[0]} is unjudged, and may be illegal too.")
     placed = IllegalStep(illegal.rule, message, kind, illegal.clause, illegal.origin, story)
     placed.line = line
     return placed

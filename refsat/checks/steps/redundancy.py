@@ -22,7 +22,7 @@ from refsat.core.definitions import Clause, Literal
 
 class Rat(NamedTuple):
     against: Clause | None  # A clause whose resolvent does not follow.
-    unsettled: tuple[Clause, ...]  # Those for which the search ran out.
+    unsettled: tuple[Clause, ...]  # Those for which that is not known.
 
     @property
     def holds(self) -> bool:
@@ -31,10 +31,12 @@ class Rat(NamedTuple):
 
 def check_rat(search: SmallSearch, clause: Clause, unwritten: Iterable[Clause] = ()) -> Rat:
     """On the first literal. `unwritten` are clauses that must stay true, though none is live."""
-    unsettled = []
+    unsettled: list[Clause] = []
     for partner in partners(search, clause[0], unwritten):
-        follows = search.follows(resolvent(clause, partner))
-        if follows is None:
+        if unsettled:  # One search that runs out is enough for one clause.
+            if not search.propagation_shows(resolvent(clause, partner)):
+                unsettled.append(partner)
+        elif (follows := search.follows(resolvent(clause, partner))) is None:
             unsettled.append(partner)
         elif not follows:
             return Rat(partner, ())

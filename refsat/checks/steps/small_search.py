@@ -29,7 +29,7 @@ from refsat.core.definitions import Clause, Literal
 # A search may look at this many clauses. Each one that runs out halves the budget of the next, so
 # that a trace with many hard steps is still judged soon.
 FIRST_BUDGET = 300_000
-LEAST_BUDGET = 5_000
+LEAST_BUDGET = 2_000
 NEAREST = 200  # How many unsatisfied clauses have a say in the choice of a branch.
 
 Branches = int  # A set of branches, with one bit for each depth.

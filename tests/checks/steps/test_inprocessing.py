@@ -141,6 +141,12 @@ def test_what_the_search_cannot_settle_is_unjudged():
     assert verdict and verdict.message.endswith("so they are unjudged: 10.")
 
 
+@pytest.mark.usefixtures("_no_search")
+def test_an_illegal_step_tells_of_an_unjudged_one_before_it():
+    step = illegal(XOR, V2 + XOR_ELIMINATED + "; decide 5")
+    assert step.story[-1] == "Line 10 is unjudged, and may be illegal too."
+
+
 def test_a_hard_question_is_given_up(monkeypatch):
     monkeypatch.setattr(small_search, "FIRST_BUDGET", 20_000)
     legal = judged(pigeonhole(8), lines_of(V2 + "learn 0; conflict 0"))

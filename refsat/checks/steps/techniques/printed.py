@@ -1,5 +1,6 @@
 """Simplification whose steps are printed, with the lines of version 1."""
 
+from collections import Counter
 from itertools import takewhile
 
 from refsat.checks.steps.kinds import Technique
@@ -14,7 +15,7 @@ MOST_CHANGES = 200  # Of a run of `learn` and `forget` lines, no more are looked
 def is_being_vivified(evidence: Evidence, clause: Clause) -> bool:
     """Vivification decides the literals of a clause false in turn, and ignores the clause itself.
 
-    It then goes back with no conflict, or else puts a shorter clause in its place.
+    It then goes back, and learns nothing unless a shorter clause takes this one's place.
     """
     trail = evidence.trail
     decisions = [trail.literals[place] for place in trail.decision_places]
@@ -23,10 +24,11 @@ def is_being_vivified(evidence: Evidence, clause: Clause) -> bool:
     if not evidence.steps or -evidence.steps[0][1][0] not in clause:
         return False
     later = list(takewhile(lambda step: step[0] != "decide", evidence.steps[1:]))
-    words = [word for word, _ in later]
-    if "conflict" not in words:
-        return "backtrack" in words
-    return any(word == "forget" and set(literals) == set(clause) for word, literals in later)
+    words = {word for word, _ in later}
+    on_clause = {word for word, literals in later if set(literals) == set(clause)}
+    if "backtrack" not in words or "conflict" in on_clause:
+        return False
+    return "learn" not in words or "forget" in on_clause
 
 
 def behind_learning(evidence: Evidence, clause: Clause) -> Technique | None:
@@ -39,23 +41,28 @@ def behind_learning(evidence: Evidence, clause: Clause) -> Technique | None:
 
 def behind_deletion(evidence: Evidence) -> Technique | None:
     """An input clause is forgotten. So may others be, and one that is needed tells of a fault."""
-    judge, techniques = evidence.judge, []
+    judge = evidence.judge
+    votes: Counter[Technique] = Counter()
     changes = list(takewhile(lambda step: step[0] in ("learn", "forget"), evidence.steps))
     going = {evidence.live.key(literals) for word, literals in changes if word == "forget"}
     for word, literals in changes[:MOST_CHANGES]:
         if word == "learn":
-            evidence.live.learn(literals, judge.line)
+            judge.add_learnt(literals)
             continue
         evidence.live.update(literals)
         if (clause := evidence.live.find(literals)) is None:
             return None
         is_legal = clause.learnt_copies or judge.is_never_false(literals)
-        evidence.live.remove(clause, judge.line, weakened=False)
-        if not is_legal:
-            techniques.append(_behind_one_deletion(evidence, literals, going))
-            if techniques[-1] is None:
-                return None
-    return techniques[0]
+        judge.remove(clause)
+        if is_legal:
+            continue
+        if (technique := _behind_one_deletion(evidence, literals, going)) is None:
+            return None
+        # A clean-up at level 0 that goes wrong deletes the clauses with a false literal. It may
+        # hit harmless ones by chance, so those alone show no technique.
+        if evidence.search.false.isdisjoint(literals):
+            votes[technique] += 1
+    return max(votes, key=votes.__getitem__, default=None)
 
 
 def _behind_one_deletion(
@@ -68,12 +75,11 @@ def _behind_one_deletion(
     free = [literal for literal in clause if literal not in evidence.search.false]
     pivots = [literal for literal in free if _is_rat(evidence, with_first(literal, clause))]
     follows = evidence.search.propagation_shows(clause)
-    if (follows or pivots) and _is_substituted(evidence, free):
+    leaving = [literal for literal in free if _is_leaving(evidence, literal, going)]
+    if (follows or pivots) and _is_substituted(evidence, free, leaving):
         return Technique.SUBSTITUTION
-    for pivot in pivots:
-        others = [*_of_formula(evidence, pivot), *_of_formula(evidence, -pivot)]
-        if all(evidence.live.key(other.literals) in going for other in others):
-            return Technique.ELIMINATION
+    if any(pivot in leaving for pivot in pivots):
+        return Technique.ELIMINATION
     for pivot in pivots:
         opposed = {-literal for literal in clause if literal != pivot}
         if all(opposed.intersection(other.literals) for other in _of_formula(evidence, -pivot)):
@@ -97,10 +103,16 @@ def behind_shortening(evidence: Evidence, shorter: Clause, clause: Clause) -> Te
     return Technique.VIVIFICATION
 
 
-def _is_substituted(evidence: Evidence, free: list[Literal]) -> bool:
-    """Has it a literal with an equivalent, or is it one half of an equivalence?"""
+def _is_leaving(evidence: Evidence, literal: Literal, going: set[Clause]) -> bool:
+    """Do all the clauses with its variable go?"""
+    others = [*_of_formula(evidence, literal), *_of_formula(evidence, -literal)]
+    return all(evidence.live.key(other.literals) in going for other in others)
+
+
+def _is_substituted(evidence: Evidence, free: list[Literal], leaving: list[Literal]) -> bool:
+    """Has it a literal that gives way to an equivalent, or is it one half of an equivalence?"""
     is_half = len(free) == 2 and evidence.live.find((-free[0], -free[1])) is not None
-    return is_half or any(map(evidence.has_equivalent, free))
+    return is_half or any(map(evidence.has_equivalent, leaving))
 
 
 def _live_with(evidence: Evidence, literal: Literal) -> list[LiveClause]:
