@@ -140,9 +140,11 @@ class InprocessingRules(SearchRules):
 
     def check_values(self, true: set[Literal], model: list[Literal] | None) -> None:
         """The values satisfy φ. Then σ must make a model of them, and so must the solver."""
-        for clause in filter(self.irredundant.counts, self.live):
-            if true.isdisjoint(clause.literals) and not self.is_never_false(clause.literals):
-                raise faults.no_model(self, clause.literals, Origin(clause.number, clause.line))
+        if clause := self._unsatisfied(true):
+            raise faults.no_model(self, clause.literals, Origin(clause.number, clause.line))
+        if self.undone_by_restart and not self._unsatisfied(set(self.trail.literals)):
+            # Simplification left nothing to decide, so the last backtrack was a true restart.
+            true = set(self.trail.literals)
         used = {abs(literal) for clause in self.formula for literal in clause}
         ours, loss = rebuilt(self.removals, true, used)
         if loss:
@@ -150,6 +152,12 @@ class InprocessingRules(SearchRules):
         check_satisfied(self.formula, ours)  # The invariant, checked once more.
         if model is not None:
             self._check_printed(true, model, ours)
+
+    def _unsatisfied(self, true: set[Literal]) -> LiveClause | None:
+        for clause in filter(self.irredundant.counts, self.live):
+            if true.isdisjoint(clause.literals) and not self.is_never_false(clause.literals):
+                return clause
+        return None
 
     def _check_printed(self, true: set[Literal], model: list[Literal], ours: set[Literal]) -> None:
         weakened = [removal.step for removal in self.removals if removal.step[1] == "weaken"]

@@ -128,6 +128,13 @@ def test_the_printed_model():
     assert step.story[0] == "Line 2 weakened (1 2), to be mended by 1."
 
 
+def test_values_from_before_a_restart_need_not_be_the_model():
+    trace = V2 + "decide 2; backtrack 0; weaken 1 2 0"
+    assert judged([[1, 2]], lines_of(trace), True, [1, -2]).satisfiable
+    closed = V2 + "decide 2; backtrack 0"
+    assert illegal([[1, 2]], closed, True, [1, -2]).kind is Kind.OTHER_MODEL
+
+
 @pytest.fixture
 def _no_search(monkeypatch):
     monkeypatch.setattr(small_search, "FIRST_BUDGET", 0)
