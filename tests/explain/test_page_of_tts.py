@@ -79,6 +79,9 @@ def test_a_stored_set_is_unsatisfiable_and_links_to_the_steps_that_showed_it(mon
             assert solve(held(data, place, place["stored"]), "dpll").satisfiable is False
             assert [x["tree"]["level"] for x in linked] == [place["level"] + 1] * 2
             assert all("fail" in x["text"] and x["tree"]["above"] == place["nodes"] for x in linked)
+            values = re.findall(r"x(\d+) = (\d)", step["because"][0] + step["because"][2])
+            for (x, value), at in zip(values, step["because"][1:4:2], strict=True):
+                assert (int(x) if value == "1" else -int(x)) in true_at(data, at)
     assert recalls == solve(HOLES, "tts").counts["recalls"] > 10
 
 

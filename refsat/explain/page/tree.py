@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from refsat.core import tree_events as tts
-from refsat.core.definitions import Clause
+from refsat.core.definitions import Clause, Literal
 from refsat.core.events import Event
 from refsat.explain.notation import assigned, clause, literal
 from refsat.explain.page.recording import Recording
@@ -64,10 +64,11 @@ class TreeReplay(Replay):
         self.shown: dict[int, SeenTree] = {}  # By that step.
         self.walking = False  # Until then the tree is being built or minimised.
         self.level = 0
-        self.entered = 0  # The literal that the walk last made true.
+        self.path: dict[int, Literal] = {}  # The literal by which each level was last entered.
         self.sets: dict[int, Nodes] = {}  # The latest of each level.
         self.stored: Nodes = ()  # The set of the memo that this step records or recalls.
-        self.failures: dict[int, list[int]] = {}  # By level, the steps at which its calls failed.
+        # By level, since the call above it began: the literal of each call, and where it failed.
+        self.failures: dict[int, list[tuple[Literal, int]]] = {}
 
     def follow(self, index: int) -> None:
         super().follow(index)
@@ -86,7 +87,7 @@ class TreeReplay(Replay):
                 self.level = self.tree.nodes[number].level
                 self.sets[self.level] = first, number
             case tts.Enter(level, true, nodes):
-                self.walking, self.sets[0], self.entered = True, (ROOT,), true
+                self.walking, self.sets[0], self.path[level] = True, (ROOT,), true
                 self.level, self.sets[level], self.failures[level + 1] = level, nodes, []
             case tts.Recall(_, nodes):
                 self.stored = nodes
@@ -94,7 +95,7 @@ class TreeReplay(Replay):
                 self.level, self.stored = level, nodes
                 self.tree.memo.setdefault(level, {}).setdefault(nodes, index)
         if isinstance(event, tts.Leaf | tts.Recall | tts.Record):
-            self.failures.setdefault(event.level, []).append(index)
+            self.failures.setdefault(event.level, []).append((self.path.get(event.level, 0), index))
 
     def step_data(self, index: int) -> dict[str, Any]:
         event = self.recording.steps[index].event
@@ -144,7 +145,7 @@ class TreeReplay(Replay):
         return []
 
     def _emptied(self, level: int) -> Because:
-        true = self.entered
+        true = self.path.get(level, 0)
         for number in self.sets.get(level - 1, ()):
             node = self.tree.nodes.get(number)
             if node and (node.right if true > 0 else node.left) < 0:
@@ -170,10 +171,9 @@ class TreeReplay(Replay):
         failures, present = self.failures.get(level + 1, []), self.sets.get(level, ())
         if len(failures) != 2:  # Only in a faulty trace.
             return []
-        u = self.tree.order[level]
-        if_false, if_true = failures
-        because: Because = [f"{assigned(-u)} failed at ", if_false]
-        because += [f", and {assigned(u)} at ", if_true, "."]
+        (first, first_step), (second, second_step) = failures
+        because: Because = [f"{assigned(first)} failed at ", first_step]
+        because += [f", and {assigned(second)} at ", second_step, "."]
         if nodes != present:
             because.append(f" Of {node_set(present)}, only the nodes that they needed count.")
         return because

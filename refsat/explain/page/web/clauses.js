@@ -76,15 +76,17 @@ let drawnValues = new Map();
 // `reduced` says that the clauses are UnitWalk's G.
 function showClauses(values, named, reduced) {
   const changed = (literal) => values.get(Math.abs(literal))?.id !== drawnValues.get(Math.abs(literal))?.id;
+  const wasReduced = byId("clause-panel").classList.contains("reduced");
   const moved = [];
   for (const clause of data.clauses) {
     const index = viewAt(clause.history, position);
     const view = clause.views[index];
     if (index !== clause.drawn) clause.row.hidden = index === ABSENT;
     const moves = view ? movesBetween(clause.views[viewAt(clause.history, position - 1)], view) : [];
-    const isStale = index !== clause.drawn || moves.length || clause.hadMoves || clause.wasReduced !== reduced;
+    const isStale = index !== clause.drawn || moves.length || clause.hadMoves || wasReduced !== reduced;
     if (view && (isStale || view[0].some(changed))) drawClause(clause, view, values, moves, reduced);
-    Object.assign(clause, { drawn: index, hadMoves: moves.length > 0, wasReduced: reduced });
+    clause.drawn = index;
+    clause.hadMoves = moves.length > 0;
     clause.row.classList.toggle("current", named.includes(clause.number));
     if (moves.length) moved.push(clause.row);
   }
@@ -98,17 +100,17 @@ function showClauses(values, named, reduced) {
 // If the marked rows lie too far apart, the list goes to the first, and the others are copied below.
 function revealClauses(rows) {
   const list = byId("clauses");
-  const blocks = rows.map((row) => row.parentNode);
-  const near = blocks.flatMap((block) => [block.previousSibling, block, block.nextSibling]);
-  if (rows.length) for (const block of list.children) block.classList.toggle("near", near.includes(block));
+  const block = rows[0]?.parentNode;
+  const near = block ? [block.previousSibling, block, block.nextSibling] : []; // Their true heights are needed.
+  if (block) for (const each of list.children) each.classList.toggle("near", near.includes(each));
   byId("elsewhere").hidden = true;
-  if (reveal(list, rows)) return;
+  if (rows.every((row) => near.includes(row.parentNode)) && reveal(list, rows)) return;
   const copies = rows.slice(1, 1 + MOST_COPIES).map((row) => row.cloneNode(true));
   byId("elsewhere-title").textContent = `This step marks ${counted(rows.length - 1)} more`;
   byId("copies").replaceChildren(...copies);
   byId("elsewhere").hidden = !copies.length;
-  byId("copies").scrollTop = 0;
   reveal(list, rows.slice(0, 1));
+  byId("copies").scrollTop = 0;
 }
 
 function buildClauses() {
