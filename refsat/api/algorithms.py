@@ -53,6 +53,8 @@ ALGORITHMS = {
         Algorithm("walksat", "refsat.unitwalk.presets", complete=False),
         Algorithm("tts", "refsat.tts.presets"),
         Algorithm("ttsp", "refsat.tts.presets", None, (*_DRAT, "lrat", "tracecheck")),
+        Algorithm("tts2", "refsat.tts.presets"),
+        Algorithm("ttsp2", "refsat.tts.presets", None, (*_DRAT, "lrat", "tracecheck")),
     )
 }
 

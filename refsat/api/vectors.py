@@ -58,6 +58,8 @@ _PLAN: dict[str, tuple[dict[str, Any], tuple[str, ...]]] = {
     "uw2": ({"seed": 1}, _SATISFIABLE),
     "tts": ({}, _SMALL),
     "ttsp": ({}, _SMALL),
+    "tts2": ({}, (*_SMALL, "uniform-25-0", "hgen8-style-48-1", "sgen-unsat-41-1")),
+    "ttsp2": ({}, (*_SMALL, "uniform-25-0")),
 }
 # These were released with null for a trace, and a vector never changes.
 _UNTRACED = ("fast", "fast.at-once", "fast.limited")

@@ -49,7 +49,7 @@ class Part(Event):
 
 @dataclass(slots=True)
 class Order(Event):
-    """The order is the caller's, or else the greedy one, annealed if the sub-problem is small."""
+    """The order is the caller's, or else the greedy one, improved if the sub-problem is small."""
 
     variables: tuple[int, ...]
 
@@ -75,7 +75,8 @@ class Share(Event):
 
 @dataclass(slots=True)
 class Enter(Event):
-    """False comes first and takes the left and middle children; true, the right and middle."""
+    """False takes the left and middle children, and true the right and middle; false comes first,
+    except that tts2 and ttsp2 begin with true if it leaves fewer nodes."""
 
     level: int
     literal: Literal

@@ -99,7 +99,7 @@ def plot(figure: Any, runs: list[Run], plan: Plan) -> None:
 EXPERIMENT = Experiment(
     "worst-case",
     "Spence, Tables 1 and 2, Figures 9 and 10: the smallest formula that takes a given time",
-    {"time_limit": 4.0, "algorithms": ("tts", "cquest", "modern"), "solvers": ()},
+    {"time_limit": 4.0, "algorithms": ("tts", "tts2", "cquest", "modern"), "solvers": ()},
     (),
     generated,
     runs,

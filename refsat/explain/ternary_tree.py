@@ -26,8 +26,8 @@ def ternary_tree(scene: Scene, part: int) -> Graph:
 
 
 def _tree_of(scene: Scene, part: int) -> Tree:
-    if scene.algorithm.lower() not in ("tts", "ttsp"):
-        raise InputError(f"{scene.algorithm} has no ternary tree; tts and ttsp have")
+    if scene.algorithm.lower() not in ("tts", "ttsp", "tts2", "ttsp2"):
+        raise InputError(f"{scene.algorithm} has no ternary tree; tts and its variants have")
     trees: list[Tree] = []
 
     def listen(event: Event) -> None:

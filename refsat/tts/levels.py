@@ -13,8 +13,8 @@ is passed over, which makes s smaller.
 (({-1}, {1}), -1, (0,))
 """
 
-from collections.abc import Collection
-from typing import Protocol, TypeVar
+from collections.abc import Callable, Collection, Sequence
+from typing import Any, Protocol, TypeVar
 
 from refsat.tts.tree import Tree, first_leaf
 from refsat.tts.ubtree import UBTree
@@ -49,6 +49,9 @@ class Level(Protocol[Nodes]):
 
     def cover(self, p: Nodes, if_false: Nodes, if_true: Nodes) -> Nodes:
         """A subset of p whose children hold `if_false` on one side and `if_true` on the other."""
+
+
+LevelsOf = Callable[[Tree], Sequence[Level[Any]]]
 
 
 class SetLevel:

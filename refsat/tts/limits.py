@@ -11,6 +11,7 @@ from refsat.core.results import Deadline
 
 NODE_LIMIT = 1_000_000
 MEMO_LIMIT = 4_000_000
+LARGER_MEMO_LIMIT = 8_000_000  # For tts2, which may take up to 1 GB.
 
 
 class LimitReached(Exception):

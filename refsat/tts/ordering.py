@@ -12,7 +12,8 @@ same variables count as one edge, since minimisation leaves few nodes for them. 
 from the greedy order.
 
 Limit: a constraint that is written as many clauses weighs as many edges. On `hgen8-style` that
-keeps each hole together and leaves most pigeons active, which is far from the best order.
+keeps each hole together and leaves most pigeons active, which is far from the best order. The
+folder `reordering` mends that for tts2.
 
 >>> edges = edges_of({1: (1, 3), 2: (-3, 4), 3: (-4, 2), 4: (4, -2)})
 >>> greedy(edges), cost(edges, [1, 2, 3, 4]), cost(edges, greedy(edges))

@@ -22,6 +22,7 @@ from typing import NamedTuple
 from refsat.core.definitions import Clause, Formula, Literal
 from refsat.core.events import Listener, Resolve
 from refsat.core.tree_events import Leaf, Return, Satisfied
+from refsat.tts.branching import Branching, false_first
 from refsat.tts.calls import Call, run
 from refsat.tts.levels import Level, Nodes
 from refsat.tts.limits import DEFAULT_LIMITS, Limits
@@ -87,8 +88,9 @@ class ProofWalk(Walk[Nodes]):
         levels: Sequence[Level[Nodes]],
         proof: Proof,
         limits: Limits = DEFAULT_LIMITS,
+        branching: Branching = false_first,
     ) -> None:
-        super().__init__(tree, levels, limits, proof.listener)
+        super().__init__(tree, levels, limits, proof.listener, branching)
         self.proof = proof
         self.clause_of: list[dict[Nodes, Numbered]] = [{} for _ in levels]  # By recorded set.
 
@@ -114,23 +116,23 @@ class ProofWalk(Walk[Nodes]):
 
         self.limits.check_time()
         u = self.tree.order[level]
-        if_false, if_true = here.split(p)
-        self.assign(-u, if_false, level)
-        if not (first := (yield self.ttsp(if_false, level + 1))):
+        literal, p1, p2 = self.branching(here, u, p)
+        self.assign(literal, p1, level)
+        if not (first := (yield self.ttsp(p1, level + 1))):
             return None
-        self.assign(u, if_true, level)
-        if not (second := (yield self.ttsp(if_true, level + 1))):
+        self.assign(-literal, p2, level)
+        if not (second := (yield self.ttsp(p2, level + 1))):
             return None
         (s1, c1), (s2, c2) = first, second
-        c = self.combine(u, c1, c2)
-        s = here.cover(p, s1, s2)
+        c = self.combine(-literal, c1, c2)
+        s = here.cover(p, s1, s2) if literal == -u else here.cover(p, s2, s1)
         self.clause_of[level][s] = c
         self.memo_size += len(c.clause)
         self.record(s, level)
         return self.failure(s, c, level)
 
-    def combine(self, u: int, first: Numbered, second: Numbered) -> Numbered:
-        """A clause without the variable u, from those for u false and for u true."""
+    def combine(self, u: Literal, first: Numbered, second: Numbered) -> Numbered:
+        """A clause without u or -u, from those for the literal u false and for u true."""
         if u not in first.clause:
             return first
         if -u not in second.clause:

@@ -18,6 +18,7 @@ from typing import Generic
 from refsat.core.definitions import Literal
 from refsat.core.events import Listener
 from refsat.core.tree_events import Enter, Leaf, Recall, Record, Satisfied
+from refsat.tts.branching import Branching, false_first
 from refsat.tts.calls import Call, run
 from refsat.tts.levels import Level, Nodes
 from refsat.tts.limits import DEFAULT_LIMITS, LimitReached, Limits
@@ -31,8 +32,9 @@ class Walk(Generic[Nodes]):
         levels: Sequence[Level[Nodes]],
         limits: Limits = DEFAULT_LIMITS,
         listener: Listener | None = None,
+        branching: Branching = false_first,
     ) -> None:
-        self.tree, self.levels = tree, levels
+        self.tree, self.levels, self.branching = tree, levels, branching
         self.limits, self.listener = limits, listener
         self.path: list[Literal] = []
         self.calls = 1  # The root's.
@@ -61,14 +63,14 @@ class Walk(Generic[Nodes]):
 
         self.limits.check_time()
         u = self.tree.order[level]
-        if_false, if_true = here.split(p)
-        self.assign(-u, if_false, level)
-        if not (first := (yield self.tts(if_false, level + 1))):
+        literal, p1, p2 = self.branching(here, u, p)  # In the paper, the literal is always -u.
+        self.assign(literal, p1, level)
+        if not (s1 := (yield self.tts(p1, level + 1))):
             return None
-        self.assign(u, if_true, level)
-        if not (second := (yield self.tts(if_true, level + 1))):
+        self.assign(-literal, p2, level)
+        if not (s2 := (yield self.tts(p2, level + 1))):
             return None
-        s = here.cover(p, first, second)
+        s = here.cover(p, s1, s2) if literal == -u else here.cover(p, s2, s1)
         self.record(s, level)
         return s
 

@@ -31,7 +31,7 @@ def test_every_vector_is_true():
         formula = read_dimacs(KEPT / run["formula"])
         if run["answer"] == "SATISFIABLE":
             assert check_model(formula, run["model"])
-        elif run["answer"] == "UNSATISFIABLE" and run["algorithm"] != "tts":
+        elif run["answer"] == "UNSATISFIABLE" and ALGORITHMS[run["algorithm"]].proof_formats:
             assert check_proof(formula, KEPT / run["proof"])
         if run["trace"]:
             steps = (KEPT / run["trace"]).read_bytes().removeprefix(b"c refsat trace 2\n")

@@ -11,7 +11,7 @@ from refsat.core.errors import Violation
 from refsat.core.tree_events import Node, Return
 from refsat.families import FAMILIES
 from refsat.harness.levels.rule_book import all_rules
-from refsat.tts import presets, proof, tree
+from refsat.tts import phases, proof, tree
 from refsat.tts.bits.levels import BitLevel
 
 FORMULA = FAMILIES["uniform"](8, 1, clauses=50)
@@ -34,7 +34,7 @@ def share_nodes_that_differ(monkeypatch):
         merged = {n: tuple(min(child, first) for child in c) for n, c in last_but_one.items()}
         return tree.Tree(built.order, [*upper, merged, {first: last[first]}])
 
-    monkeypatch.setattr(presets, "minimise", minimise)
+    monkeypatch.setattr(phases, "minimise", minimise)
 
 
 def cover_one_side(monkeypatch):
@@ -43,8 +43,8 @@ def cover_one_side(monkeypatch):
 
 
 def share_the_leaves_in_ttsp(monkeypatch):
-    right = presets.build
-    monkeypatch.setattr(presets, "build", lambda *given: tree.minimise(right(*given)))
+    right = phases.build
+    monkeypatch.setattr(phases, "build", lambda *given: tree.minimise(right(*given)))
 
 
 def never_resolve(monkeypatch):

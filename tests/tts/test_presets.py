@@ -21,6 +21,7 @@ from refsat.tts.ordering import edges_of, greedy
 from refsat.tts.tree import build, minimise
 
 both = pytest.mark.parametrize("algorithm", ["tts", "ttsp"])
+all_four = pytest.mark.parametrize("algorithm", ["tts", "ttsp", "tts2", "ttsp2"])
 
 
 def untidy_formula(seed):
@@ -48,7 +49,7 @@ def events_of(kind, formula, algorithm, **options):
     return [event for event in events if isinstance(event, kind)]
 
 
-@both
+@all_four
 def test_answers_and_merged_models(algorithm):
     results = []
     second_part_fails = Formula([[7, 8], [-7, -8], *FAMILIES["dubois"](2)])
@@ -96,7 +97,7 @@ def test_the_proof_ends_at_the_first_empty_clause():
     assert sum(isinstance(event, Resolve) and not event.clause for event in events) == 1
 
 
-@both
+@all_four
 def test_no_recursion_limit(algorithm):
     depth = sys.getrecursionlimit() * 2
     ring = [[-v, v % depth + 1] for v in range(1, depth + 1)]
