@@ -16,7 +16,7 @@ HOLES = FAMILIES["pigeonhole"](4)
 PARTS = Formula(
     [[20], [21, 22, -20], [-21, -22], *FAMILIES["pigeonhole"](3).clauses[:-1], [10, -20, 11, 12]]
 )
-RUNS = [(HOLES, "tts"), (PARTS, "tts"), (PARTS, "ttsp"), (FAMILIES["planted"](8), "tts")]
+RUNS = [(HOLES, "tts"), (PARTS, "tts2"), (PARTS, "ttsp"), (FAMILIES["planted"](8), "tts")]
 
 
 def held(data, place, nodes):
@@ -63,9 +63,10 @@ def test_the_present_set_holds_what_the_values_leave_of_the_formula(
     assert compared > 5
 
 
-def test_a_stored_set_is_unsatisfiable_and_links_to_the_steps_that_showed_it(monkeypatch):
+@pytest.mark.parametrize("algorithm", ["tts", "tts2"])
+def test_a_stored_set_is_unsatisfiable_and_links_to_its_causes(algorithm, monkeypatch):
     monkeypatch.setattr(tree, "MOST_HELD", 1000)
-    data, recalls = run_data(HOLES, "tts"), 0
+    data, recalls = run_data(HOLES, algorithm), 0
     for step in data["steps"]:
         if not (place := step.get("tree")) or not place["stored"]:
             continue
@@ -82,7 +83,7 @@ def test_a_stored_set_is_unsatisfiable_and_links_to_the_steps_that_showed_it(mon
             values = re.findall(r"x(\d+) = (\d)", step["because"][0] + step["because"][2])
             for (x, value), at in zip(values, step["because"][1:4:2], strict=True):
                 assert (int(x) if value == "1" else -int(x)) in true_at(data, at)
-    assert recalls == solve(HOLES, "tts").counts["recalls"] > 10
+    assert recalls == solve(HOLES, algorithm).counts["recalls"] > 10
 
 
 def test_a_trace_that_fails_without_cause_is_not_borne_out():
