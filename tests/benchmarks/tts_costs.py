@@ -1,4 +1,4 @@
-"""What tts spends: the shares of its time, the effect of its order, and its memory.
+"""What tts and tts2 spend: the shares of their time, the effect of their orders, and memory.
 
 python tests/benchmarks/tts_costs.py time [FILE ...]
 python tests/benchmarks/tts_costs.py order
@@ -10,30 +10,33 @@ import multiprocessing
 import resource
 import signal
 import time
-from collections import Counter, defaultdict
+from collections import Counter
 from pathlib import Path
 from unittest.mock import patch
 
 import refsat
+from refsat.api.solving import observe
+from refsat.core.tree_events import Order
 from refsat.families import FAMILIES
 from refsat.tts import presets
-from refsat.tts.annealing import anneal, local_search
-from refsat.tts.ordering import edges_of, greedy
 
 # A sample of the clock goes to the innermost running function that has one of these names.
 STAGE_OF = {
     "_computed_order": "ordering",
+    "clique_edges": "ordering",
+    "greedy": "ordering",
+    "_orders": "ordering",
     "subset_of": "look-up",
     "insert": "insert",
     "split": "split",
     "cover": "cover",
 }
-STAGES = (*STAGE_OF.values(), "other")
-TO_THE_BOUND = (
-    ("sgen-unsat", 121, "tts"),  # These two are walked on bits,
-    ("uniform", 100, "tts"),
-    ("sgen-unsat", 1001, "tts"),  # and these on plain sets.
-    ("uniform", 800, "ttsp"),
+STAGES = (*dict.fromkeys(STAGE_OF.values()), "other")
+ENOUGH_TO_ORDER = 200_000  # A memo that outlasts the trials of tts2, but not a long walk.
+TO_THE_BOUND = (  # tts2 is to stay under 1 GB. tts and ttsp have half its bound.
+    ("uniform", 100, "tts2"),  # This one is walked on bits,
+    ("sgen-unsat", 1001, "tts2"),  # and these on plain sets.
+    ("uniform", 800, "ttsp2"),
 )
 
 
@@ -61,42 +64,34 @@ def shares_of_time(files):
     layout = "{:20}{:6}{:8}" + "{:>9}" * (1 + len(STAGES))
     print(layout.format("formula", "", "sets", "seconds", *STAGES))
     for name, formula in formulas.items():
-        for algorithm in ("tts", "ttsp"):
+        for algorithm in ("tts", "tts2"):
             with patch.object(presets, "suits", return_value=False):
                 print(layout.format(name, algorithm, "plain", *sampled(formula, algorithm)))
             print(layout.format(name, algorithm, "default", *sampled(formula, algorithm)))
 
 
-def pigeons_and_holes(formula):
-    """The groups of hgen8-style. A hole has a binary clause for each pair of its variables."""
-    pigeons = {frozenset(clause) for clause in formula if clause[0] > 0}
-    hole_of = defaultdict(set)
-    for clause in formula:
-        if clause[0] < 0:
-            for literal in clause:
-                hole_of[literal].update(map(abs, clause))
-    return pigeons, set(map(frozenset, hole_of.values()))
-
-
-def active(groups, placed):
-    return sum(0 < len(group & placed) < len(group) for group in groups)
-
-
 def effect_of_order(size=80):
+    """The calls of each walk in each order, which parts the two gains of tts2."""
     formula = FAMILIES["hgen8-style"](size)
-    pigeons, holes = pigeons_and_holes(formula)
-    print(f"hgen8-style {size}: {len(pigeons)} pigeons, {len(holes)} holes")
-    layout = "{:14}" + "{:>16}" * 4
-    print(layout.format("an edge is", "active pigeons", "active holes", "calls", "seconds"))
-    choices = {"a clause": edges_of(dict(enumerate(formula))), "a group": pigeons | holes}
-    for name, edges in choices.items():
-        order = local_search(edges, anneal(edges, greedy(edges)))
-        cuts = [set(order[:level]) for level in range(len(order))]
-        widest = max(cuts, key=lambda placed: active(pigeons | holes, placed))
-        start = time.process_time()
-        calls = refsat.solve(formula, "tts", order=order).counts["calls"]
-        seconds = f"{time.process_time() - start:.2f}"
-        print(layout.format(name, active(pigeons, widest), active(holes, widest), calls, seconds))
+    layout = "{:18}{:>16}{:>16}"
+    print(layout.format(f"hgen8-style {size}", "false first", "smaller first"))
+    for algorithm in ("tts", "tts2"):
+        order = order_of(formula, algorithm)
+        calls = [
+            refsat.solve(formula, walk, order=order).counts["calls"] for walk in ("tts", "tts2")
+        ]
+        print(layout.format(f"order of {algorithm}", *calls))
+
+
+def order_of(formula, algorithm):
+    orders = []
+
+    def listen(event):
+        if isinstance(event, Order):
+            orders.extend(event.variables)
+
+    observe(formula, algorithm, listen, memo_limit=ENOUGH_TO_ORDER)
+    return orders
 
 
 def peak_memory(family, size, algorithm):

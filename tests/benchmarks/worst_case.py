@@ -1,10 +1,13 @@
-"""tts beside minisat and cadical on small, difficult formulas: whole processes, by CPU time.
+"""tts2 beside tts, minisat and cadical on small, difficult formulas: whole processes, by CPU time.
 
-    python tests/benchmarks/worst_case.py [FILE | FOLDER ...] [--limit SECONDS] [--runs N]
+    python tests/benchmarks/worst_case.py [FILE | FOLDER ...] [--peer NAME ...] [--limit SECONDS]
 
-The files follow some generated formulas. A peer is stopped once it has taken STOP_AT times what tts
-took, and ">" marks such a time. The ratio is the time of tts over minisat's, so tts wins where it
-is below 1. Of several runs, each solver's fastest counts.
+Without files it takes some generated formulas. A peer is stopped at the limit, or once it has taken
+STOP_AT times what tts2 took, and ">" marks such a time. A ratio is the time of tts2 over the
+peer's, so tts2 wins where it is below 1. Of several runs, each solver's fastest counts.
+
+The targets are 1.5 against minisat on hgen8-style 100, 1 on hgen8-style 120, and 1 against tts on
+every file of Spence's suite.
 """
 
 import argparse
@@ -23,13 +26,14 @@ import refsat
 from refsat.families import FAMILIES
 
 STOP_AT = 11  # A peer that is ten times slower has lost, and need not finish.
-PEERS = ("minisat", "cadical")
+PEERS = ("tts", "minisat", "cadical")
 GENERATED = (
-    ("xor-chain", 32),
-    ("sgen-unsat", 61),
-    ("sgen-unsat", 65),
-    ("sgen-unsat", 69),
-    ("hgen8-style", 80),
+    ("xor-chain", 32, 0),
+    ("sgen-unsat", 69, 0),
+    ("hgen8-style", 100, 0),
+    ("hgen8-style", 100, 1),
+    ("hgen8-style", 100, 2),
+    ("hgen8-style", 120, 0),
 )
 VERDICTS = {10: "SAT", 20: "UNSAT"}
 
@@ -57,22 +61,40 @@ def fastest(command, limit, runs):
     return min(results, key=lambda result: result[1])
 
 
-def row(name, formula, path, limit, runs):
-    refsat.write_dimacs(formula, path)  # The peers refuse some layouts of the published files.
-    tts = [sys.executable, "-m", "refsat", "solve", "--algorithm", "tts", path]
-    verdict, ours = fastest(tts, limit, runs)
-    peers = [fastest([peer, path], STOP_AT * ours, runs) for peer in PEERS]
-    found = {verdict, *(answer for answer, _ in peers)} - {None}
+def command_of(solver, path):
+    if solver.startswith("tts"):
+        return [sys.executable, "-m", "refsat", "solve", "--algorithm", solver, path]
+    return [solver, path]
+
+
+def shown(verdict, seconds):
+    return f"{'' if verdict else '>'}{seconds:.3f}"
+
+
+def ratio(ours, theirs):
+    """Each is a verdict and its seconds. A run without a verdict gives only a bound."""
+    (our_verdict, our_seconds), (their_verdict, their_seconds) = ours, theirs
+    if not our_verdict and not their_verdict:
+        return "-"
+    bound = ">" if not our_verdict else "" if their_verdict else "<"
+    return f"{bound}{our_seconds / their_seconds:.2f}"
+
+
+def row(name, path, args):
+    ours = fastest(command_of("tts2", path), args.limit, args.runs)
+    limit = min(args.limit, STOP_AT * ours[1])
+    peers = [fastest(command_of(peer, path), limit, args.runs) for peer in args.peers]
+    found = {verdict for verdict, _ in (ours, *peers)} - {None}
     if len(found) > 1:
         sys.exit(f"the solvers disagree on {name}")
-    times = [f"{'' if v else '>'}{seconds:.3f}" for v, seconds in [(verdict, ours), *peers]]
-    their_verdict, theirs = peers[0]
-    bound = ">" if not verdict else "" if their_verdict else "<"
-    return name, min(found, default="?"), *times, f"{bound}{ours / theirs:.2f}"
+    cells = [cell for theirs in peers for cell in (shown(*theirs), ratio(ours, theirs))]
+    return name, min(found, default="?"), shown(*ours), *cells
 
 
 def formulas(paths):
-    yield from ((f"{name} {size}", FAMILIES[name](size)) for name, size in GENERATED)
+    if not paths:
+        for family, size, seed in GENERATED:
+            yield f"{family} {size} {seed}", FAMILIES[family](size, seed)
     for path in paths:
         for file in sorted(path.glob("*.cnf")) if path.is_dir() else [path]:
             yield file.stem, refsat.read_dimacs(file)
@@ -81,17 +103,21 @@ def formulas(paths):
 def main():
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
     parser.add_argument("paths", nargs="*", type=Path, metavar="FILE")
-    parser.add_argument("--limit", type=int, default=30, help="for tts (default 30)")
+    parser.add_argument("--peer", action="append", choices=PEERS, dest="peers", help="default all")
+    parser.add_argument("--limit", type=float, default=30, help="for each run (default 30)")
     parser.add_argument("--runs", type=int, default=1)
     args = parser.parse_args()
-    if missing := [peer for peer in PEERS if not shutil.which(peer)]:
+    args.peers = args.peers or PEERS
+    if missing := [peer for peer in args.peers if not shutil.which(command_of(peer, "")[0])]:
         sys.exit(f"not installed: {', '.join(missing)}")
-    layout = "{:20} {:8}" + "{:>10}" * 4
-    print(layout.format("formula", "verdict", "tts", *PEERS, "ratio"))
+    layout = "{:20} {:8}{:>9}" + "{:>10}{:>8}" * len(args.peers)
+    headings = [heading for peer in args.peers for heading in (peer, "ratio")]
+    print(layout.format("formula", "verdict", "tts2", *headings))
     with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "formula.cnf")
         for name, formula in formulas(args.paths):
-            cells = row(name, formula, Path(folder, "formula.cnf"), args.limit, args.runs)
-            print(layout.format(*cells), flush=True)
+            refsat.write_dimacs(formula, path)  # minisat refuses some layouts of published files.
+            print(layout.format(*row(name, path, args)), flush=True)
 
 
 if __name__ == "__main__":
