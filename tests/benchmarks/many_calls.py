@@ -41,9 +41,11 @@ def their_models(size):
         return sum(1 for _ in solver.enum_models())
 
 
-def timed(function, *arguments):
+def timed(function, *arguments, repeats=1):
+    """The work and its mean seconds. A short run is repeated, so that noise is alike in both."""
     start = process_time()
-    return function(*arguments), process_time() - start
+    work = [function(*arguments) for _ in range(repeats)]
+    return work[0], (process_time() - start) / repeats
 
 
 def compare(name, small, large):
@@ -57,11 +59,13 @@ def compare(name, small, large):
 def main():
     print(LAYOUT.format("", "work", "seconds", "work", "seconds", "ratio"))
     ratios = [
-        compare(f"rounds, {name}", timed(rounds, 1000, name), timed(rounds, 10_000, name))
+        compare(
+            f"rounds, {name}", timed(rounds, 1000, name, repeats=10), timed(rounds, 10_000, name)
+        )
         for name in ("jquest", "cquest", "modern")
     ]
     ours = timed(our_models, 15)
-    ratios.append(compare("models", timed(our_models, 12), ours))
+    ratios.append(compare("models", timed(our_models, 12, repeats=8), ours))
     try:
         theirs = timed(their_models, 15)
     except ImportError:
