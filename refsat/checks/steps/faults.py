@@ -180,9 +180,15 @@ def _ending(state: State) -> str:
     return f"The trace {ending}, with no conflict at level 0."
 
 
+def _perhaps_cut_off(illegal: IllegalStep) -> IllegalStep:
+    illegal.cause = f"a trace file that is not flushed, or {illegal.cause}"
+    return illegal
+
+
 def no_refutation(state: State) -> IllegalStep:
     message = f"{_ending(state)} The answer is unsatisfiable."
-    return about_clause(ENDING, message, symptoms.unrefuted(state), state.last_conflict)
+    symptom = symptoms.unrefuted(state)
+    return _perhaps_cut_off(about_clause(ENDING, message, symptom, state.last_conflict))
 
 
 def no_model(state: State, unsatisfied: Clause, origin: Origin) -> IllegalStep:
@@ -191,9 +197,9 @@ def no_model(state: State, unsatisfied: Clause, origin: Origin) -> IllegalStep:
     message = f"{_ending(state)} {name}, {shown(unsatisfied)}, is not satisfied: {values}."
     (kind, story), left = symptoms.unfinished(state)
     if left is None:
-        return IllegalStep(ENDING, message, kind, unsatisfied, origin, story)
+        return _perhaps_cut_off(IllegalStep(ENDING, message, kind, unsatisfied, origin, story))
     story = (f"Propagation is not finished: see clause {shown(left.literals)}.", *story)
-    return about_clause(ENDING, message, Symptom(kind, story), left)
+    return _perhaps_cut_off(about_clause(ENDING, message, Symptom(kind, story), left))
 
 
 def refuted_model(state: State) -> IllegalStep:

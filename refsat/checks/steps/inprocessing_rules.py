@@ -26,7 +26,7 @@ from refsat.checks.steps import faults, inprocessing_faults
 from refsat.checks.steps.illegal import Origin
 from refsat.checks.steps.live import LiveClause
 from refsat.checks.steps.rebuilding import Removal, rebuilt
-from refsat.checks.steps.redundancy import check_rat, propagation_shows_rat, rat_form
+from refsat.checks.steps.redundancy import check_rat, propagation_shows_rat
 from refsat.checks.steps.search_rules import SearchRules
 from refsat.checks.steps.small_search import SmallSearch
 from refsat.core.definitions import MAX_VARIABLES, Clause, Formula, Literal
@@ -40,6 +40,7 @@ class InprocessingRules(SearchRules):
         self.all_clauses = SmallSearch(self.live, irredundant_only=False)
         self.irredundant = SmallSearch(self.live, irredundant_only=True)
         self.removals: list[Removal] = []
+        self.doubtful: list[Clause] = []  # Learnt here, but the solver may depend on them.
 
     def note_fact(self, literal: Literal) -> None:
         super().note_fact(literal)
@@ -57,20 +58,21 @@ class InprocessingRules(SearchRules):
         self.add_learnt(literals)
 
     def _check_redundant(self, literals: Clause) -> None:
+        """The cheap tests come first. An empty clause has no pivot, so it must follow."""
         search, unwritten = self.all_clauses, self._refuted_decisions()
         if literals and propagation_shows_rat(search, literals, unwritten):
             return
         follows = search.follows(literals)
         if follows:
             return
-        if not literals and follows is False:
-            raise inprocessing_faults.not_redundant(self, literals, None)
         if literals:
             rat = check_rat(search, literals, unwritten)
-            if rat.against is not None:
-                raise inprocessing_faults.not_redundant(self, literals, rat.against)
             if rat.holds:
                 return
+            if rat.against is not None:
+                raise inprocessing_faults.not_redundant(self, literals, rat.against)
+        elif follows is False:
+            raise inprocessing_faults.not_redundant(self, literals, None)
         self.unjudged.append(self.line)
 
     def _refuted_decisions(self) -> list[Clause]:
@@ -96,32 +98,42 @@ class InprocessingRules(SearchRules):
     def forget(self, literals: Clause) -> None:
         """Forget: a learnt clause may go. So may one that follows from the irredundant ones."""
         clause = self.find_unlocked(literals, faults.FORGETTING)
-        if clause.learnt_copies:
-            clause.may_be_learnt |= self._could_lose_irredundant_copy(clause)
-            self.remove(clause)
-            return
+        was_learnt = clause.learnt_copies > 0
         self.remove(clause)
-        search = self.irredundant
-        if self.refuted or search.propagation_shows(literals):
-            return
-        if clause.may_be_learnt and (form := rat_form(search, literals)):
-            self.removals.append(Removal((self.line, "weaken", form)))
-            return
-        follows = search.follows(literals)
+        if was_learnt:
+            self._allow_for_other_copy(clause)
+        elif not self.refuted:
+            self._check_needless(literals, clause)
+
+    def _check_needless(self, literals: Clause, clause: LiveClause) -> None:
+        follows = self.irredundant.follows(literals)
+        if follows is False and self._keep_doubtful():
+            follows = self.irredundant.follows(literals)
         if follows is None:
             self.unjudged.append(self.line)
             self.removals.append(Removal((self.line, "forget", literals), at_risk=(literals,)))
         elif not follows:
-            raise inprocessing_faults.needed(self, clause, search)
+            raise inprocessing_faults.needed(self, clause, self.irredundant)
 
-    def _could_lose_irredundant_copy(self, clause: LiveClause) -> bool:
-        """A line cannot say which copy it means, so the solver may hold the other as learnt."""
-        if clause.copies == clause.learnt_copies:
-            return False
-        clause.learnt_copies += 1
-        follows = self.irredundant.propagation_shows(clause.literals)
-        clause.learnt_copies -= 1
-        return follows
+    def _allow_for_other_copy(self, clause: LiveClause) -> None:
+        """A learnt copy has gone, but the line may have meant an irredundant one.
+
+        If that could go too, the copy that is left counts as learnt until a step needs it.
+        """
+        if self.irredundant.counts(clause):
+            clause.learnt_copies += 1
+            if self.irredundant.propagation_shows(clause.literals):
+                self.doubtful.append(clause.literals)
+            else:
+                clause.learnt_copies -= 1
+
+    def _keep_doubtful(self) -> bool:
+        """Strengthen, which is always legal, for each such copy. Was there any?"""
+        found = [clause for clause in map(self.live.find, self.doubtful) if clause]
+        for clause in found:
+            self.live.keep(clause)
+        self.doubtful.clear()
+        return bool(found)
 
     def weaken(self, literals: Clause) -> None:
         """Weaken: the clause is RAT among the other irredundant ones. It is saved for the model."""
@@ -132,6 +144,8 @@ class InprocessingRules(SearchRules):
         if not literals:
             raise inprocessing_faults.no_pivot(clause)
         rat = check_rat(self.irredundant, literals)
+        if rat.against is not None and self._keep_doubtful():
+            rat = check_rat(self.irredundant, literals)
         if rat.against is not None:
             raise inprocessing_faults.not_rat(self, literals, clause, rat.against, self.irredundant)
         if rat.unsettled:
@@ -160,6 +174,7 @@ class InprocessingRules(SearchRules):
         return None
 
     def _check_printed(self, true: set[Literal], model: list[Literal], ours: set[Literal]) -> None:
+        """It may differ from the trace's values in the pivots, and must be a model."""
         weakened = [removal.step for removal in self.removals if removal.step[1] == "weaken"]
         pivots = {abs(clause[0]) for _, _, clause in weakened}
         opposed = [x for x in model if -x in true and abs(x) not in pivots]

@@ -90,7 +90,6 @@ def _judged(
                 raise faults.at_line(judge, illegal, step) from None
         verdict = judge.finish(satisfiable, model)
     except IllegalStep as illegal:
-        if not isinstance(judge, InprocessingRules):
-            illegal.technique = technique_behind(illegal, judge, rest, model)
+        illegal.technique = technique_behind(illegal, judge, rest, model)
         raise
     return LegalTrace(verdict, judge.conflicts, tuple(judge.unjudged))

@@ -59,7 +59,6 @@ class Kind(Enum):
 
 
 _LOST_WATCH = "a watch that is lost, skipped or never set, or a literal that is not propagated"
-_NOT_FLUSHED = "a trace file that is not flushed"
 _CAUSES = {
     Kind.MISSED_UNIT: _LOST_WATCH,
     Kind.MISSED_CONFLICT: _LOST_WATCH,
@@ -99,11 +98,11 @@ _CAUSES = {
     ),
     Kind.BAD_REVERSAL: "going back too far, or flipping the wrong decision",
     Kind.CONFLICT_IGNORED: "a conflict that propagation finds and its caller does not act on",
-    Kind.GIVES_UP: f"a wrong test for level 0 after a conflict, or {_NOT_FLUSHED}",
+    Kind.GIVES_UP: "a wrong test for level 0 after a conflict",
     Kind.NOT_FREE: (
         "a backtrack that frees more than it prints, or a heap that holds assigned variables"
     ),
-    Kind.STOPS_EARLY: f"a freed variable that does not go back on the heap, or {_NOT_FLUSHED}",
+    Kind.STOPS_EARLY: "a freed variable that does not go back on the heap",
     Kind.REASON_DELETED: (
         "a deletion round that does not spare locked clauses, or looks at the wrong watch"
     ),
@@ -113,9 +112,7 @@ _CAUSES = {
     Kind.DELETED_CLAUSE: "a deleted clause that is still on a watch list, or is deleted twice",
     Kind.UNIT_IGNORED: "a clause too short to watch, which is dropped as the formula is read",
     Kind.LOADING_GOES_ON: "a conflict found while reading the input, and then not remembered",
-    Kind.REFUTED_UNSEEN: (
-        f"a conflict found while reading the input and not printed, or {_NOT_FLUSHED}"
-    ),
+    Kind.REFUTED_UNSEEN: "a conflict found while reading the input and not printed",
     Kind.OTHER_MODEL: "a model copied after the last backtrack, or from the saved phases",
     Kind.UNREADABLE: (
         "a print statement that lacks a space, the 0 or the newline, or that prints the solver's"

@@ -40,7 +40,6 @@ class LiveClause:
     line: int  # The line that learnt the first copy, or 0.
     copies: int = 0
     learnt_copies: int = 0  # The others are irredundant.
-    may_be_learnt: bool = False  # The solver may take an irredundant copy for a learnt one.
     first: Literal = 0  # These two belong to `Watches`.
     second: Literal = 0
     # No rule needs the rest. It tells how an illegal step came about.
@@ -177,7 +176,6 @@ class LiveClauses:
         if equal is not clause:
             equal.copies += clause.copies
             equal.learnt_copies += clause.learnt_copies
-            equal.may_be_learnt |= clause.may_be_learnt
             if clause.used_at > equal.used_at:
                 equal.used_at, equal.implied = clause.used_at, clause.implied
             self._drop(clause)

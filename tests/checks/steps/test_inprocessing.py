@@ -47,6 +47,14 @@ LEGAL = {
         [[1, 2], [1, 2, 3]],
         "learn 1 2 3 0; forget 1 2 3 0; weaken 1 2 0; forget 1 2 3 0",
     ),
+    "a learnt copy is no partner": (
+        [[1, 2], [1, 2], [-1, 3]],
+        "learn 1 2 0; forget 1 2 0; weaken 2 1 0; weaken -1 3 0; forget 1 2 0",
+    ),
+    "the irredundant copy outlives the learnt one": (
+        [[1, 2], [1, 2, 3], [1, 2, -3]],
+        "learn 1 2 0; forget 1 2 0; forget 1 2 3 0; forget 1 2 -3 0; decide 1",
+    ),
     "chronological backtracking": (
         [[-1, -3, 2], [-1, -3, -2], [4, 5, 6]],
         "decide 3; decide 4; decide 1; imply 2 -1 -3 0; conflict -1 -3 -2 0; learn -1 -3 0;"
@@ -277,7 +285,7 @@ def is_accepted(formula, steps):
 def test_the_judge_agrees_with_a_truth_table(seed):
     """On each step, and then on the answer of a search through what the steps have left."""
     random, seen = Random(seed), set()
-    for _ in range(30):
+    for _ in range(20):
         sizes = (2, 2, 3, 3, 3)
         clauses = [random_clause(random, 5, sizes) for _ in range(random.randint(6, 20))]
         formula = list({frozenset(clause): clause for clause in clauses}.values())

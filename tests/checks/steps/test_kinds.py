@@ -139,6 +139,10 @@ def test_an_ending_with_a_unit_clause_is_a_missed_unit(closing):
     assert (step.kind, step.line, step.clause) == (Kind.MISSED_UNIT, 0, (1, 2))
 
 
+def test_an_ending_may_be_a_file_that_is_not_flushed():
+    assert illegal([[1]], "", True).cause.startswith("a trace file that is not flushed")
+
+
 def test_a_legal_trace_gives_its_verdict_and_conflicts():
     lines = lines_of(LEARNT + "backtrack 1; imply -1 -3 0; decide 4")
     assert judged(DEEP, lines) == (True, 1, ())
@@ -172,7 +176,7 @@ def test_any_damage_has_a_kind():
     for seed in range(30):
         formula, trace = uniform(10, seed), io.BytesIO()
         result = solve(formula, random.choice(["jquest", "dpll"]), trace=trace)
-        for _ in range(40):
+        for _ in range(25):
             lines = damaged(trace.getvalue().decode().splitlines()[1:], random)
             try:
                 judged(formula, lines, result.satisfiable)

@@ -75,5 +75,7 @@ def test_a_fault_is_not_waved_away(name):
     assert illegal(*FAULTS[name]).technique is None
 
 
-def test_version_2_has_no_excuse():
+def test_in_version_2_only_chronological_backtracking_is_named():
+    step = illegal(USES_1, "c refsat trace 2;" + OUT_OF_ORDER + "imply 7 1 5 0")
+    assert step.technique is Technique.CHRONOLOGICAL_BACKTRACKING
     assert illegal(TRIANGLE, "c refsat trace 2; forget 1 2 3 0").technique is None

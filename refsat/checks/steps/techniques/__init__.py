@@ -1,4 +1,4 @@
-"""Would a sound technique explain this illegal step of version 1?
+"""Would a sound technique explain this illegal step?
 
 A solver that simplifies breaks the rules of version 1 with no fault. But a true fault often looks
 the same at the step itself, and must not be waved away. So a technique is named only where the
@@ -9,6 +9,7 @@ from collections.abc import Iterable
 
 from refsat.checks.model import check_model
 from refsat.checks.steps.illegal import IllegalStep
+from refsat.checks.steps.inprocessing_rules import InprocessingRules
 from refsat.checks.steps.kinds import Kind, Technique
 from refsat.checks.steps.search_rules import SearchRules
 from refsat.checks.steps.techniques import printed, silent
@@ -28,6 +29,8 @@ def technique_behind(
     evidence, clause = Evidence(judge, rest, model), illegal.clause or ()
     if is_chronological(evidence, illegal):
         return Technique.CHRONOLOGICAL_BACKTRACKING
+    if isinstance(judge, InprocessingRules):  # Version 2 has lines for all the others.
+        return None
     is_input = bool(illegal.origin and illegal.origin.number)
     match illegal.kind:
         case Kind.INPUT_DELETED:
