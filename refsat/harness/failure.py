@@ -1,71 +1,64 @@
-"""The ways in which a rule can end, other than by passing."""
+"""What a rule says when it is broken: the symptom, and the part of the solver if it can tell."""
 
-from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import Enum, StrEnum, auto
+from typing import Any
 
-RUNAWAYS = ("time", "flood", "memory")  # The kinds of failure in which the subject was stopped.
-
-
-class Failure(Exception):
-    """The subject broke the rule.
-
-    `message` is whole sentences, and `cause` completes "Often caused by: " where it says more
-    than the rule's `hunts`. Shrinking keeps to failures of one `kind`, so that it does not slip
-    to another fault. `files` are saved with the failure, and the first is named in the report,
-    after `shrunk`, which a rule sets if it does its own shrinking.
-
-    A level that examines its own failures also gives the `part` that is at fault. Failures with
-    the same `part` and `fault` are then one finding. It is shown by one that `is_direct`, under
-    its `headline` or else its rule's statement.
-    """
-
-    def __init__(
-        self,
-        message: str,
-        *,
-        kind: str = "",
-        cause: str = "",
-        files: Mapping[str, bytes] | None = None,
-        shrunk: str = "",
-        part: str = "",
-        fault: str = "",
-        headline: str = "",
-        is_direct: bool = True,
-    ) -> None:
-        super().__init__(message)
-        self.message, self.kind, self.cause, self.shrunk = message, kind, cause, shrunk
-        self.part, self.fault, self.headline, self.is_direct = part, fault, headline, is_direct
-        self.files = dict(files or {})
+from refsat.core.errors import Violation
 
 
-class NotRun(Exception):
-    """The rule does not apply to this subject. The message says why."""
+class Part(StrEnum):
+    """Where a fault can be. docs/manual/findings.md describes each."""
+
+    INPUT = auto()
+    OUTPUT = auto()
+    PROPAGATION = auto()
+    LEARNING = auto()
+    BACKTRACKING = auto()
+    DECISIONS = auto()
+    DELETION = auto()
+    SIMPLIFICATION = auto()
+    PROOF = auto()
+    INTERFACE = auto()
+    SEARCH = auto()
 
 
-class Unchecked(Exception):
-    """This one case proves nothing either way, so the rule goes on.
+class Symptom(Enum):
+    """What any subject can be seen to do wrong. Each value can head a finding."""
 
-    The message says why, or is empty if the case is simply none of this rule's.
-    `broken` names another rule of the group, if the case broke that one first.
-    """
-
-    def __init__(self, message: str, broken: str | None = None) -> None:
-        super().__init__(message)
-        self.broken = broken
-
-
-class TooSlow(Unchecked):
-    """The solver ran out of time, and smaller formulas show that it is slow and does not hang."""
-
-    REASON = "the solver is too slow for them"
-
-
-class Unusable(Exception):
-    """The subject cannot be tested at all. The run ends with this one message."""
-
-    def __init__(self, message: str, exit_status: int = 1) -> None:
-        super().__init__(message)
-        self.exit_status = exit_status
+    FALSE_SAT = "SATISFIABLE is said of a formula with no model"
+    FALSE_UNSAT = "UNSATISFIABLE is said of a formula with a model"
+    WRONG_MODEL = "the model is wrong"
+    NO_MODEL = "the model is missing"
+    UNKNOWN = "the solver says UNKNOWN"
+    NO_ANSWER = "the solver gives no answer"
+    GARBLED = "the answer cannot be read"
+    CRASH = "the solver crashes"
+    TIME = "the solver hangs"
+    STUCK = "the solver is stuck, and uses no CPU time"
+    FLOOD = "the solver prints without end"
+    MEMORY = "the solver allocates without end"
 
 
-class SuiteError(Exception):
-    """The suite is at fault, not the subject."""
+WRONG_ANSWERS = (Symptom.FALSE_SAT, Symptom.FALSE_UNSAT, Symptom.WRONG_MODEL)
+TIME_OUTS = (Symptom.TIME, Symptom.STUCK)
+LIMITS_EXCEEDED = (*TIME_OUTS, Symptom.FLOOD, Symptom.MEMORY)
+
+
+@dataclass(eq=False)
+class RuleBroken(Exception):
+    """A rule's function raises this when the run that it was given breaks the rule."""
+
+    message: str  # In whole sentences.
+    kind: Enum | None = None  # A `Symptom`, or a judge's own kind of fault.
+    cause: str = ""  # It completes "Often caused by: ".
+    frame: str = ""  # The kind and the place of a crash, if the subject reported them.
+    part: Part = Part.SEARCH  # The one to blame if no experiment points elsewhere.
+    headline: str = ""  # Without one, the symptom or the rule's statement heads a finding.
+    facts: Violation | None = None  # What a judge of `refsat.checks` found, as data.
+    files: dict[str, bytes] = field(default_factory=dict)  # To be saved with the run's own.
+    can_shrink: bool = True  # False if a smaller case would no longer prove anything.
+    run: Any = None  # The start of the run that was judged, if the rest has nothing to do with it.
+
+    def __str__(self) -> str:
+        return self.message

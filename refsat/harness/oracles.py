@@ -2,7 +2,7 @@
 
 PicoSAT (through pycosat) and Glucose (through python-sat) must agree, and their models are
 checked. A truth table joins them on tiny formulas, and so does a verdict known by construction,
-which stands alone on big ones.
+which stands alone where they give up.
 
 >>> truth_of(Formula([[1, 2], [-1]]))
 Truth(satisfiable=True, model=[-1, 2])
@@ -10,7 +10,6 @@ Truth(satisfiable=True, model=[-1, 2])
 
 from collections.abc import Callable, Sequence
 from functools import cache
-from itertools import chain
 from typing import NamedTuple
 
 import pycosat
@@ -19,11 +18,12 @@ from pysat.solvers import Glucose4
 from refsat.checks.model import check_model
 from refsat.core.definitions import Clause, Formula, Literal
 from refsat.core.errors import Violation
+from refsat.families.instance import Instance
 from refsat.formats.dimacs import dimacs_text
-from refsat.harness.failure import SuiteError, Unchecked
+from refsat.harness.errors import SuiteError, Unchecked
+from refsat.harness.numbering import compact, used_variables
 
 TINY = 12  # Variables.
-BIG = 1000  # Clauses.
 PROPAGATION_LIMIT = 100_000_000  # For each oracle: some tens of seconds.
 
 
@@ -82,33 +82,39 @@ def brute_force(formula: Formula) -> bool:
     return models != 0
 
 
+def planted_verdict(formula: Formula) -> bool | None:
+    """What the formula's construction says of it, if anything."""
+    return formula.satisfiable if isinstance(formula, Instance) else None
+
+
+def verdict_of(formula: Formula) -> bool:
+    """The oracles are spared if the verdict is known. To accuse a solver, use `truth_of`."""
+    planted = planted_verdict(formula)
+    return truth_of(formula).satisfiable if planted is None else planted
+
+
 def truth_of(formula: Formula) -> Truth:
-    planted = getattr(formula, "satisfiable", None)
-    if planted is not None and len(formula) > BIG:
-        return Truth(planted)
-    used = sorted(set(map(abs, chain.from_iterable(formula))))
-    dense = formula if len(used) == formula.variables else _renumbered(formula, used)
+    """Every source is asked afresh, and they must agree."""
+    dense, planted = compact(formula), planted_verdict(formula)
     votes = {} if planted is None else {"its construction": planted}
     if dense.variables <= TINY:
         votes["brute force"] = brute_force(dense)
+    model = None
     for name, oracle in ORACLES.items():
         if (truth := oracle(dense.clauses)) is None:
-            raise Unchecked("the oracles could not decide it")
-        votes[name] = truth.satisfiable
-        if truth.model is not None:
+            if planted is None:
+                raise Unchecked("the oracles could not decide it")
+            break
+        votes[name], model = truth
+        if model is not None:
             try:
-                check_model(dense, truth.model)
+                check_model(dense, model)
             except Violation:
                 votes[f"the model of {name}"] = False
     if len(set(votes.values())) > 1:
         said = ", ".join(f"{name}: {'SAT' if vote else 'UNSAT'}" for name, vote in votes.items())
         raise SuiteError(f"The oracles disagree ({said}) on:\n{dimacs_text(formula)[:2000]}")
-    assert truth is not None
-    if truth.model is None:
-        return truth
-    return Truth(True, [used[x - 1] if x > 0 else -used[-x - 1] for x in truth.model])
-
-
-def _renumbered(formula: Formula, used: list[int]) -> Formula:
-    names = {sign * old: sign * new for new, old in enumerate(used, 1) for sign in (1, -1)}
-    return Formula([names[literal] for literal in clause] for clause in formula)
+    if model is None:
+        return Truth(all(votes.values()))
+    used = used_variables(formula)
+    return Truth(True, [used[x - 1] if x > 0 else -used[-x - 1] for x in model])

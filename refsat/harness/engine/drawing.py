@@ -1,31 +1,29 @@
 """Hypothesis, made to draw the same cases on every machine.
 
 Its own backend mixes in constants from whichever modules happen to be loaded, so two workers of
-one run can differ. Ours draws uniformly from SplitMix64. Hypothesis still does the shrinking.
+one run can differ. Ours draws uniformly from SplitMix64.
 
 >>> from hypothesis import strategies
->>> drawn = []
->>> draw([strategies.integers(1, 6)], 5, 0, drawn.append)
->>> len(drawn)
+>>> len(draw([strategies.integers(1, 60)], count=5, seed=0))
 5
 """
 
 import hashlib
-import warnings
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import hypothesis
 from hypothesis.internal.conjecture.providers import AVAILABLE_PROVIDERS, PrimitiveProvider
+from hypothesis.strategies import SearchStrategy
 
 from refsat.core.random import SplitMix64
 
 _random = SplitMix64(0)  # Hypothesis makes the backend itself, so the state waits here.
 
 
-class Stop(BaseException):
-    """Leaves Hypothesis, which would shrink an ordinary exception."""
+class _Enough(BaseException):
+    """Leaves Hypothesis, which would take an ordinary exception for a failure."""
 
 
 class Uniform(PrimitiveProvider):
@@ -69,7 +67,7 @@ AVAILABLE_PROVIDERS["refsat"] = f"{__name__}.Uniform"
 
 
 def seed_for(name: str, seed: int) -> int:
-    """A rule's own seed, so that its cases do not depend on which other rules run."""
+    """A campaign's own seed, so that its cases do not depend on which others run."""
     return int.from_bytes(hashlib.sha256(f"{name} {seed}".encode()).digest()[:8])
 
 
@@ -90,19 +88,19 @@ def repeatable(seed: int, count: int, **more: Any) -> hypothesis.settings:
 
 
 def draw(
-    strategies: Sequence[hypothesis.strategies.SearchStrategy[Any]],
-    count: int,
-    seed: int,
-    test: Callable[[tuple[Any, ...]], None],
-) -> None:
-    """Call `test` on `count` cases. Once it raises an Exception, call it on simpler ones."""
+    strategies: Sequence[SearchStrategy[Any]], count: int, seed: int, first: int | None = None
+) -> list[tuple[Any, ...]]:
+    """`count` tuples with a value of each strategy, or only the `first` few of those."""
+    drawn: list[tuple[Any, ...]] = []
 
     @hypothesis.seed(seed)
-    @repeatable(seed, count, phases=[hypothesis.Phase.generate, hypothesis.Phase.shrink])
+    @repeatable(seed, count, phases=[hypothesis.Phase.generate])
     @hypothesis.given(hypothesis.strategies.tuples(*strategies))
-    def run(case: tuple[Any, ...]) -> None:
-        test(case)
+    def collect(values: tuple[Any, ...]) -> None:
+        drawn.append(values)
+        if len(drawn) == (first or count):
+            raise _Enough
 
-    with warnings.catch_warnings():  # Hypothesis spells out a failing case, however large.
-        warnings.filterwarnings("ignore", "Generating overly large repr")
-        run()
+    with suppress(_Enough):
+        collect()
+    return drawn

@@ -1,1 +1,0 @@
-"""How a rule is written, tried on its cases and shrunk. Nothing here names a level."""
