@@ -105,7 +105,7 @@ def _ours(name: str) -> StructureFactory | None:
 def _started(command: str) -> Any:
     """The suite knows how to run a port safely. It is loaded only now, as it needs POSIX."""
     require_posix("running a structure port")
-    unusable = import_module("refsat.harness.failure").Unusable
+    unusable = import_module("refsat.harness.errors").Unusable
     ports = import_module("refsat.harness.subjects.command_port")
     try:
         return ports.CommandPort(command, REPLY_SECONDS)

@@ -1,7 +1,7 @@
 """Runs an outside solver with the suite's machinery, which needs POSIX."""
 
 import resource
-from contextlib import suppress
+from contextlib import closing, suppress
 from functools import partial
 
 import psutil
@@ -10,34 +10,34 @@ from refsat.core.definitions import Formula
 from refsat.core.errors import InputError
 from refsat.experiments.clock import timed
 from refsat.experiments.design import Status, Unfinished
-from refsat.harness.failure import Failure, Unusable
+from refsat.harness.engine.case import Case, Limits
+from refsat.harness.errors import Unusable
+from refsat.harness.failure import TIME_OUTS, RuleBroken
 from refsat.harness.settings import Settings
 from refsat.harness.subjects.naming import open_solver
-from refsat.harness.subjects.probe import probe
-from refsat.harness.subjects.solver_run import Run
+from refsat.harness.subjects.solver_run import SolverRun
 
-PATIENCE = 10  # An outside solver that idles is stopped after this many time limits on the wall.
+PATIENCE = 10  # An outside solver that idles is stopped after this many time limits.
 
 
 def try_out(command: str) -> None:
     try:
-        with open_solver(Settings(solver=command)) as solver:
-            probe(solver, trusting=True)
+        open_solver(Settings(solver=command), trusting=True).close()
     except Unusable as error:
         raise InputError(str(error)) from None
 
 
-def timed_run(command: str, limit: float, formula: Formula, seed: int) -> tuple[Run, float]:
-    with open_solver(Settings(solver=command)) as solver:
-        probe(solver, trusting=True)  # A Python solver is not charged for loading.
-        launch = partial(solver.run, formula, seed=seed, time_limit=PATIENCE * limit)
+def timed_run(command: str, limit: float, formula: Formula, seed: int) -> tuple[SolverRun, float]:
+    # The probe comes first, so a Python solver is not charged for loading.
+    with closing(open_solver(Settings(solver=command), trusting=True)) as solver:
+        launch = partial(solver.run, Case(formula, seed=seed), Limits(PATIENCE * limit))
         run, seconds = timed(launch, limit, children_time)
-    if run.ending.trouble == "time":
-        raise Unfinished(Status.TIME_OUT, f"The solver {run.ending.account} on the wall clock.")
+    if run.termination in TIME_OUTS:
+        raise Unfinished(Status.TIME_OUT, f"The solver {run.ending.account}.")
     try:
         run.assert_finished()
-    except Failure as failure:
-        raise Unfinished(Status.FAILED, failure.message) from None
+    except RuleBroken as broken:
+        raise Unfinished(Status.FAILED, broken.message) from None
     return run, seconds
 
 

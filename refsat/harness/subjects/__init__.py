@@ -1,5 +1,6 @@
-"""What is tested, and how it is run on a `leash`. Nothing here knows which answer is right.
+"""What is tested, and how it is run. Nothing here knows which answer is right.
 
-A new kind of solver is a subclass of `solver.Solver`, and a line in `naming`. A data structure is
-a port, which is asked only what is legal in its `position`.
+Every foreign process is kept on a `leash`. One that answers many requests is a `server`, and all
+foreign Python runs in the one `python_host`. A solver is a `Solver` with a `Launcher`, and `naming`
+chooses that. A data structure is a port, which is asked only what is legal in its `position`.
 """

@@ -4,58 +4,111 @@ import os
 import re
 import shlex
 import shutil
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from refsat.core.definitions import Formula
 from refsat.core.errors import InputError
-from refsat.harness.failure import Unusable
-from refsat.harness.settings import Settings
+from refsat.harness.engine.case import Case, Limits
+from refsat.harness.errors import Unusable
 from refsat.harness.subjects.leash import Ending, run_once
-from refsat.harness.subjects.solver import PLACEHOLDER, Solver
+from refsat.harness.subjects.solver import PLACEHOLDER, Launcher
 
 _QUOTED = re.compile(r"""'[^']*'|"(?:\\.|[^"\\])*"|\\.""")
 _FROM_THE_FORMULA = re.compile(r"""\s*<\s*(["']?)\{cnf\}\1(?=\s|$)""")
 _SHELL_SYNTAX = re.compile(r"^\s*\w+=|(?<!\S)(?:[0-9]?[<>]|[|&])|[|;&](?!\S)|\}[|>;]|\$\(|`")
 
 
-class Way(NamedTuple):
-    """To give a command its formula."""
+@dataclass(frozen=True)
+class Command(Launcher):
+    name: str
+    words: tuple[str, ...]
+    on_stdin: bool = False  # Whether the formula comes on standard input.
+    folder: str | None = None  # Where it runs, if not in the current folder.
 
-    on_stdin: bool = False
-    adds_result: bool = False  # MiniSat writes its model only if a second file is named.
+    @classmethod
+    def of(cls, words: Sequence[str]) -> "Command":
+        if list(words[-2:]) == ["<", "{cnf}"]:
+            return cls(f"{shlex.join(words[:-2])} < {{cnf}}", tuple(words[:-2]), on_stdin=True)
+        return cls(shlex.join(words), tuple(words))
+
+    @property
+    def offers(self) -> frozenset[str]:
+        return frozenset(["cnf", *PLACEHOLDER.findall(" ".join(self.words))])
+
+    @property
+    def line(self) -> str:
+        """As it is really run, in the syntax of a shell."""
+        return shlex.join(self.words) + (" < '{cnf}'" if self.on_stdin else "")
+
+    def ways(self) -> Iterator["Command"]:
+        """To give it a formula, with the likeliest first."""
+        if self.on_stdin:
+            yield self
+            return
+        is_named = "{cnf}" in " ".join(self.words)
+        from_file = self if is_named else replace(self, words=(*self.words, "{cnf}"))
+        yield from_file
+        if "result" not in self.offers:  # MiniSat writes its model only if a second file is named.
+            yield replace(from_file, words=(*from_file.words, "{result}"))
+        if not is_named:
+            yield replace(self, on_stdin=True)
+
+    def places_for_options(self) -> Iterator["Command"]:
+        """Before the files, then last, and then further forward. An interpreter's come first."""
+        if "options" in self.offers:
+            yield self
+            return
+        words = self.words
+        files = next((n for n, word in enumerate(words) if PLACEHOLDER.search(word)), len(words))
+        if files < len(words) and words[files - 1].startswith("-"):  # The file may be its value.
+            files -= 1
+        for place in dict.fromkeys([max(1, files), len(words), *range(files - 1, 0, -1)]):
+            yield replace(self, words=(*words[:place], "{options}", *words[place:]))
+
+    def launch(
+        self, case: Case[Formula], paths: Mapping[str, str], with_logs: bool, limits: Limits
+    ) -> Ending:
+        options = [word for option in case.options for word in shlex.split(option)]
+        values = {**paths, "seed": str(case.seed), "options": shlex.join(options)}
+        stdin = paths["cnf"] if self.on_stdin else os.devnull
+        files = list(paths.values())
+        # A saved case may have options, though the command names no place for them.
+        words = next(self.places_for_options()).words if options else self.words
+        if self.folder:  # The solver may have removed it.
+            os.makedirs(self.folder, exist_ok=True)
+        return run_command(
+            words, values, options, limits, case.environment, files, stdin, self.folder
+        )
 
 
-class Command(Solver):
-    def __init__(self, words: list[str], settings: Settings) -> None:
-        on_stdin = words[-2:] == ["<", "{cnf}"]
-        self.given = words[:-2] if on_stdin else words
-        self.named = {kind for word in self.given for kind in PLACEHOLDER.findall(word)}
-        name = shlex.join(self.given) + " < {cnf}" * on_stdin
-        super().__init__(name, self.named, settings)
-        self.program = shutil.which(words[0]) or words[0]
-        self.ways = [Way(on_stdin)]  # That the probe may try.
-        self.ways += [Way(adds_result=True)] * (not on_stdin and "result" not in self.named)
-        self.ways += [Way(on_stdin=True)] * (not on_stdin and "cnf" not in self.named)
-        self.use(self.ways[0])
+def run_command(
+    words: Sequence[str],
+    values: Mapping[str, str],
+    options: Sequence[str],
+    limits: Limits,
+    environment: Sequence[str] = (),
+    files: Sequence[str] = (),
+    stdin: str = os.devnull,
+    folder: str | None = None,
+) -> Ending:
+    """Run once, with each `{name}` of `values` filled in, and `options` for a bare `{options}`."""
+    arguments = [_program(words[0])]
+    for word in words[1:]:
+        if word == "{options}":
+            arguments += options
+        else:
+            arguments.append(
+                re.sub(r"\{(\w+)\}", lambda found: values.get(found[1], found[0]), word)
+            )
+    try:
+        return run_once(arguments, limits, environment, files=files, stdin=stdin, folder=folder)
+    except OSError as error:
+        raise Unusable(cannot_start(words[0], error), 2) from None
 
-    def use(self, way: Way) -> None:
-        added = ["cnf"] * (not way.on_stdin and "cnf" not in self.named)
-        added += ["result"] * way.adds_result
-        self.way, self.offers = way, {"cnf", *self.named, *added}
-        self.words = [*self.given, *(f"{{{kind}}}" for kind in added)]
 
-    def _launch(self, formula: Formula, wanted: list[str], seed: int, seconds: float) -> Ending:
-        options = [word for option in self.variation.options for word in shlex.split(option)]
-        values = self.paths | {"seed": str(seed), "options": shlex.join(options)}
-        arguments = [self.program]
-        for word in self.words[1:]:
-            filled = PLACEHOLDER.sub(lambda found: values[found[1]], word)
-            arguments += options if word == "{options}" else [filled]
-        stdin = self.paths["cnf"] if self.way.on_stdin else None
-        try:
-            return run_once(arguments, seconds, list(self.paths.values()), stdin)
-        except OSError as error:
-            raise Unusable(cannot_start(self.words[0], error), 2) from None
+def _program(name: str) -> str:
+    return name if os.sep in name else shutil.which(name) or name
 
 
 def split_command(command: str) -> list[str]:

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 
 from refsat.core.errors import quoted
 from refsat.formats.output import Answer, read_answer
-from refsat.harness.subjects.model_lines import ModelLines
+from refsat.harness.subjects.model_lines import ModelForm, ModelLines
 from refsat.harness.subjects.verdict_lines import VerdictLines
 
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")
@@ -22,6 +22,7 @@ _OURS = re.compile(r"\s*([sSv](\s|$))")
 @dataclass
 class Reading(Answer):
     lines: list[str] = field(default_factory=list)  # The verdict's, and the first of the model.
+    is_inferred: bool = False  # Whether only a model speaks for the verdict, and no word does.
 
 
 def lines_in(output: str) -> list[str]:
@@ -50,8 +51,10 @@ class Dialect:
         said = self.verdicts.read(lines)
         reading.verdict, index = next(iter(said.items()), (None, 0))
         values = [line for line in reading.lines if line[0] == "v"]
-        reading.lines = [lines[index].strip()] * bool(said) + values
-        if "is not a literal" not in reading.flaws.get("unreadable", "") or self.models:
+        reading.lines = [lines[index].strip(), *values] if said else values
+        # Only a bad `v` line can still make it unreadable. The verdict has just been read anew.
+        value_lines = [line if line.split()[:1] == ["v"] else "" for line in lines]
+        if self.models or "unreadable" not in read_answer(value_lines).flaws:
             reading.flaws.pop("unreadable", None)
         if len(said) > 1:
             both = " and ".join(quoted(lines[at].strip()) for at in said.values())
@@ -63,20 +66,22 @@ class Dialect:
 
     def _read_model(self, lines: list[str], after: int, variables: int, reading: Reading) -> None:
         assert self.models
-        reading.model, reading.lines = None, reading.lines[: bool(reading.verdict)]
+        reading.model, reading.lines = None, reading.lines[:1] if reading.verdict else []
         reading.flaws.pop("terminator", None)
         # Some solvers have no word for satisfiable but the model itself.
         is_enough = self.verdicts and "SATISFIABLE" not in self.verdicts.verdicts.values()
         if reading.verdict != "SATISFIABLE" and (reading.verdict or not is_enough):
             return
+        reading.is_inferred = not reading.verdict
         # The lines from the verdict on come first, and so win a tie.
         lines = [*lines[after:], "", *lines[:after]]
         if found := self.models.read(lines, variables):
             values, line = found[0], lines[found[1]].strip()
             reading.verdict, reading.model = "SATISFIABLE", [value for value in values if value]
-            reading.lines += [line] * (line not in reading.lines)
+            if line not in reading.lines:
+                reading.lines.append(line)
             reading.flaws["values"] = f"The model, {quoted(line)}, is not literals after a 'v '."
-            if self.models.kind == "literals" and values[-1:] != [0]:
+            if self.models.kind is ModelForm.LITERALS and values[-1:] != [0]:
                 reading.flaws["terminator"] = "The model does not end with 0."
         elif is_enough and not variables:
             reading.verdict = "SATISFIABLE"

@@ -1,15 +1,14 @@
 """A foreign process on a leash: bounded in time, output and memory, and never left behind.
 
->>> ending = run_once(["sh", "-c", "echo hello; exit 3"], seconds=10)
->>> ending.stdout, ending.status, ending.trouble
-(b'hello\\n', 3, '')
+>>> ending = run_once(["sh", "-c", "echo hello; exit 3"], Limits(seconds=10))
+>>> ending.stdout, ending.status, ending.termination
+(b'hello\\n', 3, None)
 """
 
 import os
 import select
 import signal
 import subprocess
-import time
 import uuid
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -18,15 +17,15 @@ from typing import IO
 
 import psutil
 
-MAX_OUTPUT = 64 * 2**20
-MAX_FILE = 512 * 2**20
-MAX_MEMORY = 4 * 2**30
-TICK = 0.05  # Seconds between looks at the files and the memory.
-PAUSE = 0.5  # A longer gap between two looks means that we were stopped, and does not count.
+from refsat.harness.engine.case import Limits
+from refsat.harness.failure import Symptom
+from refsat.harness.subjects.meter import TICK, Meter
+
+# However busy the machine is, a run ends once the clock shows this many times its limit.
+LONGEST_WAIT = 40
 
 # Every child inherits this variable, so `kill_strays` finds even those that leave their group.
 _MARK = f"REFSAT_CHILD_{uuid.uuid4().hex}"
-_ENVIRONMENT = {**os.environb, _MARK.encode(): b"1"}
 
 
 @dataclass
@@ -36,8 +35,9 @@ class Ending:
     stdout: bytes
     stderr: bytes
     status: int | None  # None while the process lives.
-    trouble: str = ""  # One of crash, time, flood and memory, if any.
-    account: str = ""  # Of the trouble. It completes "The solver ".
+    seconds: float = 0.0
+    termination: Symptom | None = None  # A crash, or the limit that it exceeded.
+    account: str = ""  # Of that. It completes "The solver ".
     leftovers: bool = False  # Whether it exited while children of its own still ran.
 
 
@@ -45,15 +45,22 @@ class Child:
     """A process in a group of its own. Starting one may raise OSError."""
 
     def __init__(
-        self, argv: Sequence[str], *, talks: bool = False, stdin: IO[bytes] | None = None
+        self,
+        argv: Sequence[str],
+        environment: Sequence[str] = (),
+        *,
+        stdin: IO[bytes] | int = subprocess.PIPE,
+        folder: str | None = None,
     ) -> None:
+        added = [f"{_MARK}=1", *environment]
         self.process = subprocess.Popen(
             argv,
             bufsize=0,
-            stdin=subprocess.PIPE if talks else stdin or subprocess.DEVNULL,
+            stdin=stdin,
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
-            env=_ENVIRONMENT,
+            cwd=folder,
+            env={**os.environb, **dict(os.fsencode(one).split(b"=", 1) for one in added)},
             start_new_session=True,
         )
         process = self.process
@@ -74,54 +81,53 @@ class Child:
     def exchange(
         self,
         request: bytes,
-        answered: Callable[[bytearray], bool],
-        seconds: float,
+        is_whole: Callable[[bytearray], bool],
+        limits: Limits,
         files: Sequence[str] = (),
     ) -> Ending:
-        """Send `request`, then wait until the output is `answered` or the process ends.
+        """Send `request`, then wait until the output `is_whole` or the process ends.
 
         `files` are those it may write. Unless it answered, the process is gone afterwards.
         """
         self.stdout.clear()
         self.stderr.clear()
+        meter = Meter(self.process.pid)
         try:
             if request:
                 self.unsent = memoryview(request)
                 self._send()
-            trouble, account = self._wait(answered, seconds, files)
+            exceeded = self._wait(is_whole, limits, files, meter)
         except BaseException:
             self.close()
             raise
         status = self.process.returncode
-        if status is None and not trouble:
-            return Ending(bytes(self.stdout), bytes(self.stderr), None)
-        leftovers = self.close() and status is not None
-        if status is not None and status < 0 and not trouble:
-            trouble, account = "crash", f"was killed by {_signal_name(-status)}"
-        return Ending(bytes(self.stdout), bytes(self.stderr), status, trouble, account, leftovers)
+        ending = Ending(bytes(self.stdout), bytes(self.stderr), status, meter.seconds)
+        if status is not None or exceeded:
+            ending.leftovers = self.close() and status is not None
+        if exceeded:
+            ending.termination, ending.account = exceeded
+        elif status is not None and status < 0:
+            ending.termination, ending.account = Symptom.CRASH, killed_by(-status)
+        return ending
 
     def _wait(
-        self, answered: Callable[[bytearray], bool], seconds: float, files: Sequence[str]
-    ) -> tuple[str, str]:
-        before = looked = time.monotonic()
-        waited = 0.0
+        self,
+        is_whole: Callable[[bytearray], bool],
+        limits: Limits,
+        files: Sequence[str],
+        meter: Meter,
+    ) -> tuple[Symptom, str] | None:
+        longest_poll = TICK if self.exit_signal else 0.001
         while True:
             exited = self.process.poll() is not None
-            heard = self._pump(0 if exited else TICK if self.exit_signal else 0.001)
-            if len(self.stdout) + len(self.stderr) > MAX_OUTPUT:
-                return "flood", f"printed more than {MAX_OUTPUT >> 20} MiB, the most that is read"
-            if (exited and not heard) or (heard and not self.unsent and answered(self.stdout)):
-                return "", ""
-            now = time.monotonic()
-            waited, before = waited + min(now - before, PAUSE), now
-            if waited > seconds:
-                return "time", f"gave no answer in {seconds:.3g} s"
-            if now - looked > TICK:
-                looked = now
-                if any(os.path.isfile(f) and os.path.getsize(f) > MAX_FILE for f in files):
-                    return "flood", f"wrote a file of more than {MAX_FILE >> 20} MiB"
-                if self._memory() > MAX_MEMORY:
-                    return "memory", f"took more than {MAX_MEMORY >> 20} MiB of memory"
+            heard = self._pump(0 if exited else longest_poll)
+            if len(self.stdout) + len(self.stderr) > limits.output_bytes:
+                most = limits.output_bytes >> 20
+                return Symptom.FLOOD, f"printed more than {most} MiB, the most that is read"
+            if (exited and not heard) or (heard and not self.unsent and is_whole(self.stdout)):
+                return None
+            if meter.look() and (exceeded := _exceeded(meter, limits, files)):
+                return exceeded
 
     def _pump(self, seconds: float) -> bool:
         """Move what bytes are ready. Return whether any came in."""
@@ -141,21 +147,10 @@ class Child:
     def _send(self) -> None:
         try:
             self.unsent = self.unsent[self.pipes[2].write(self.unsent) or 0 :]
-        except BrokenPipeError:  # Its exit will tell the story.
+        except BrokenPipeError:  # How it exited will say more.
             self.unsent = memoryview(b"")
         if self.unsent:
             self.poll.register(self.pipes[2], select.POLLOUT)
-
-    def _memory(self) -> int:
-        """Shared pages count once. That is slow to find out, so it is asked only past the cap."""
-        with suppress(psutil.Error):
-            root = psutil.Process(self.process.pid)
-            family = [root, *root.children(recursive=True)]
-            if (total := sum(one.memory_info().rss for one in family)) <= MAX_MEMORY:
-                return total
-            sizes = [one.memory_full_info() for one in family]
-            return sum(getattr(size, "pss", size.uss) for size in sizes)
-        return 0
 
     @property
     def closed(self) -> bool:
@@ -175,29 +170,47 @@ class Child:
         return found
 
 
+def _exceeded(meter: Meter, limits: Limits, files: Sequence[str]) -> tuple[Symptom, str] | None:
+    waited = meter.looked - meter.started
+    if meter.counted > limits.seconds or waited > LONGEST_WAIT * (1 + limits.seconds):
+        if meter.idle > limits.seconds / 2:
+            return Symptom.STUCK, f"gave no answer in {limits.seconds:.3g} s, and stood still"
+        return Symptom.TIME, f"gave no answer in {limits.seconds:.3g} s of CPU time"
+    with suppress(OSError):  # It may remove a file at any time.
+        if any(os.path.isfile(f) and os.path.getsize(f) > limits.file_bytes for f in files):
+            return Symptom.FLOOD, f"wrote a file of more than {limits.file_bytes >> 20} MiB"
+    if meter.exceeds(limits.memory_bytes):
+        return Symptom.MEMORY, f"took more than {limits.memory_bytes >> 20} MiB of memory"
+    return None
+
+
 def run_once(
-    argv: Sequence[str], seconds: float, files: Sequence[str] = (), stdin: str | None = None
+    argv: Sequence[str],
+    limits: Limits,
+    environment: Sequence[str] = (),
+    *,
+    files: Sequence[str] = (),
+    stdin: str = os.devnull,
+    folder: str | None = None,
 ) -> Ending:
-    with open(stdin or os.devnull, "rb") as source:
-        return Child(argv, stdin=source).exchange(b"", lambda output: False, seconds, files)
+    with open(stdin, "rb", buffering=0) as source:
+        child = Child(argv, environment, stdin=source, folder=folder)
+    return child.exchange(b"", lambda output: False, limits, files)
 
 
 def kill_strays() -> int:
     """Kill and count the descendants of our children that have outlived their parents."""
-    strays = 0
+    strays, started = 0, psutil.Process().create_time()
     for process in psutil.process_iter():
         with suppress(psutil.Error):
-            if _MARK in process.environ() and os.getpid() not in _ancestors(process):
+            is_ours = process.create_time() >= started and _MARK in process.environ()
+            if is_ours and os.getpid() not in (parent.pid for parent in process.parents()):
                 process.kill()
                 strays += 1
     return strays
 
 
-def _ancestors(process: psutil.Process) -> list[int]:
-    return [parent.pid for parent in process.parents()]
-
-
-def _signal_name(number: int) -> str:
+def killed_by(number: int) -> str:
     with suppress(ValueError):
-        return f"{signal.Signals(number).name} ({signal.strsignal(number)})"
-    return f"signal {number}"
+        return f"was killed by {signal.Signals(number).name} ({signal.strsignal(number)})"
+    return f"was killed by signal {number}"

@@ -11,17 +11,20 @@
 from abc import ABC, abstractmethod
 
 from refsat.formats.protocol import Greeting, Reply, Request
+from refsat.harness.engine.case import Limits
 from refsat.structures.assignment import Assignment
 from refsat.structures.interface import Structure, StructureFactory
+
+Environment = tuple[str, ...]
+USUAL = Limits(seconds=10)
 
 
 class Port(ABC):
     greeting: Greeting
-    seconds = 0.0  # The time allowed for one reply, where that can be enforced.
 
     @abstractmethod
-    def ask(self, request: Request) -> Reply:
-        """Make a legal request."""
+    def ask(self, request: Request, limits: Limits = USUAL, environment: Environment = ()) -> Reply:
+        """Make a legal request. Only a port in another process has limits and an environment."""
 
     def stop(self) -> None:  # noqa: B027
         """Let go of everything. The next request finds the port newly started."""
@@ -47,7 +50,7 @@ class LocalPort(Port):
         self.structure = self.factory(self.assignment)
         self.numbers: dict[int, None] = {}
 
-    def ask(self, request: Request) -> Reply:
+    def ask(self, request: Request, limits: Limits = USUAL, environment: Environment = ()) -> Reply:
         structure, assignment = self.structure, self.assignment
         match request:
             case ("snapshot", _):

@@ -4,13 +4,14 @@ A line is its words and its values: numbers, which may be negated, and truth val
 counts for nothing. A model's lines are known by their words.
 
 >>> lines = learn_model_lines([([1, -2], ["2 decisions", "x_1 = 1", "x_2 = 0"])])
->>> lines.kind, lines.read(["7 decisions", "x_1 = 0", "x_2 = ?", "x_3 = 1"], 3)
-('pairs', ([-1, 3], 1))
+>>> lines.kind.name, lines.read(["7 decisions", "x_1 = 0", "x_2 = ?", "x_3 = 1"], 3)
+('PAIRS', ([-1, 3], 1))
 """
 
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from enum import Enum, auto
 from itertools import pairwise, product
 
 from refsat.core.definitions import Literal
@@ -45,14 +46,18 @@ def _split(line: str, bits: bool = False) -> tuple[frozenset[str], list[Value]]:
     return frozenset(words), values
 
 
+class ModelForm(Enum):
+    LITERALS = auto()
+    PAIRS = auto()  # Each is a variable and its value.
+    VALUES = auto()  # They come in the order of the variables.
+    TRUE_VARIABLES = auto()  # The others are false.
+
+
 @dataclass(frozen=True)
 class ModelLines:
-    """`kind` is literals, pairs (of a variable and its value), values (in the variables' order),
-    or true variables (the others being false)."""
-
     words: frozenset[str]
-    kind: str
-    first: int  # The number that stands for variable 1, or for `values` its place.
+    kind: ModelForm
+    first: int  # The number that stands for variable 1, or for `VALUES` its place.
     false: int  # The number that stands for false.
 
     def read(self, lines: Sequence[str], variables: int) -> tuple[list[int], int] | None:
@@ -63,7 +68,7 @@ class ModelLines:
             return len(in_range), len(in_range) - len(block[0])
 
         best = max(self._blocks(lines, variables), key=fit, default=None)
-        if self.kind != "true variables":
+        if self.kind is not ModelForm.TRUE_VARIABLES:
             return best
         true, index = best or ([], 0)
         return [*true, *(-v for v in sorted(set(range(1, variables + 1)) - set(true)))], index
@@ -74,7 +79,7 @@ class ModelLines:
         given: set[int] = set()
         start = last = places = 0
         for index, line in enumerate(lines):
-            words, values = _split(line, self.kind == "values")
+            words, values = _split(line, self.kind is ModelForm.VALUES)
             wraps = bool(places) and index == last + 1 and words <= self.words
             if not (values and (words == self.words or wraps)):
                 continue
@@ -94,9 +99,9 @@ class ModelLines:
             yield literals, start
 
     def _literals(self, values: list[Value], places: int) -> list[int]:
-        if self.kind in ("literals", "true variables"):
+        if self.kind in (ModelForm.LITERALS, ModelForm.TRUE_VARIABLES):
             return [value for value in values if isinstance(value, int)]
-        if self.kind == "values":
+        if self.kind is ModelForm.VALUES:
             pairs: list[tuple[Value, Value]] = list(enumerate(values, places))
         elif any(isinstance(value, str) for value in values) and len(values) % 2:
             pairs = [pair for pair in pairwise(values) if isinstance(pair[1], str)]
@@ -116,8 +121,8 @@ def learn_model_lines(outputs: Sequence[tuple[list[Literal], Sequence[str]]]) ->
     lines = outputs[0][1][-200:]
     split = (_split(line, bits) for line in lines for bits in (False, True))
     vocabularies = dict.fromkeys(words for words, values in split if values)
-    kinds = ("literals", "pairs", "values", "true variables")
-    for lacking, words, kind, first, false in product((0, 1), vocabularies, kinds, (1, 0), (0, -1)):
+    guesses = product((0, 1), vocabularies, ModelForm, (1, 0), (0, -1))
+    for lacking, words, kind, first, false in guesses:
         form = ModelLines(words, kind, first, false)
         if all(_gives(form, model, output, lacking) for model, output in outputs):
             return form

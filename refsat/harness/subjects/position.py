@@ -11,7 +11,7 @@ from refsat.core.definitions import MAX_VARIABLES
 from refsat.core.errors import InputError, quoted
 from refsat.formats.protocol import VERSION, Request, read_request
 
-Script = list[Request]  # Steps only: no `hello`, `snapshot` or `accuracy`.
+Script = tuple[Request, ...]  # Steps only: no `hello`, `snapshot` or `accuracy`.
 QUERIES = ("hello", "snapshot", "accuracy")
 
 
@@ -53,7 +53,7 @@ class Position:
             return "a clause is unsatisfied, so `backtrack` or `reset` must come next"
         if word == "delete":
             return None if first in self.truth.clauses else "there is no such clause"
-        literals = request.numbers[word == "add" :]
+        literals = request.numbers[1:] if word == "add" else request.numbers
         if not all(0 < abs(literal) <= self.variables for literal in literals):
             return f"the variables are 1 to {self.variables}"
         if word != "add":
@@ -81,7 +81,8 @@ class Position:
                 self.truth.backtrack(level)
                 self.level, self.conflict = level, False
             case ("decide" | "assign", (literal,)):
-                self.level += request.word == "decide"
+                if request.word == "decide":
+                    self.level += 1
                 self.truth.assign(literal, self.level)
                 self.conflict = any(
                     all(-other in self.truth.true for other in self.truth.clauses[number])

@@ -1,67 +1,79 @@
-"""A solver in Python, which runs in a `python_host`."""
+"""A solver in Python: `refsat:ALGORITHM`, `py:MODULE:FUNCTION` or `pysat:NAME`."""
 
 import json
-import sys
+from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 
 from refsat.api.algorithms import algorithm_named
 from refsat.api.solving import options_of
 from refsat.core.definitions import Formula, highest_variable
 from refsat.core.errors import InputError
-from refsat.harness.failure import Unusable
-from refsat.harness.settings import Settings
-from refsat.harness.subjects import python_host
-from refsat.harness.subjects.leash import Child, Ending
-from refsat.harness.subjects.solver import PLACEHOLDER, Solver
+from refsat.formats.output import EXIT_STATUSES
+from refsat.harness.engine.case import Case, Limits
+from refsat.harness.failure import Symptom
+from refsat.harness.subjects import hosted_solver
+from refsat.harness.subjects.leash import Ending
+from refsat.harness.subjects.server import Server, await_loading, python_command
+from refsat.harness.subjects.solver import LOGS, PLACEHOLDER, Launcher
+
+GRACE = 10  # Seconds past its time limit, for a local search of ours to stop by itself.
 
 
-class PythonSolver(Solver):
-    """`refsat:ALGORITHM`, `py:MODULE:FUNCTION` or `pysat:NAME`."""
-
-    def __init__(self, words: list[str], settings: Settings) -> None:
-        self.kind, _, name = words[0].partition(":")
-        self.arguments = [word for word in words if not PLACEHOLDER.fullmatch(word)]
-        offers = {"proof"} if self.kind == "pysat" and "{proof}" in words else set()
-        self.arguments += offers
-        if self.kind == "refsat":
-            algorithm = algorithm_named(name)
-            offers = {"cnf"} | ({"seed"} & options_of(algorithm).keys())
-            offers |= set() if algorithm.no_trace else {"trace"}
-            offers |= {"proof"} if algorithm.proof_formats else set()
-            settings = replace(settings, incomplete=settings.incomplete or not algorithm.complete)
-        elif len(words) > 1 + len(offers) or (self.kind == "py" and ":" not in name):
+class PythonSolver(Launcher):
+    def __init__(self, words: list[str]) -> None:
+        kind, _, target = words[0].partition(":")
+        self.name, self.stops_itself = " ".join(words), False
+        arguments = [word for word in words if not PLACEHOLDER.fullmatch(word)]
+        self.placeholders = set()
+        if kind == "refsat":
+            algorithm = algorithm_named(target)
+            self.placeholders = {"cnf", "trace"} | ({"seed"} & options_of(algorithm).keys())
+            if algorithm.proof_formats:
+                self.placeholders.add("proof")
+            self.stops_itself = not algorithm.complete
+        elif kind == "pysat" and words[1:] == ["{proof}"]:
+            self.placeholders, arguments = {"proof"}, words
+        elif len(words) > 1 or (kind == "py" and ":" not in target):
             raise InputError("a Python solver is py:MODULE:FUNCTION or pysat:NAME [{proof}]")
-        super().__init__(" ".join(words), offers, settings)
-        self.child: Child | None = None
+        command = python_command(hosted_solver.__name__, *arguments)
+        self.server = Server(command, partial(await_loading, self.name))
 
-    def _launch(self, formula: Formula, wanted: list[str], seed: int, seconds: float) -> Ending:
-        flags: dict[str, object] = {kind: self.paths[kind] for kind in wanted}
+    @property
+    def offers(self) -> frozenset[str]:
+        return frozenset(self.placeholders)
+
+    def launch(
+        self, case: Case[Formula], paths: Mapping[str, str], with_logs: bool, limits: Limits
+    ) -> Ending:
+        flags: dict[str, object] = {
+            kind: paths[kind] for kind in LOGS if with_logs and kind in paths
+        }
         if "seed" in self.offers:
-            flags["seed"] = seed
-        if self.kind == "refsat" and self.incomplete:  # Stopping is cheaper than being killed.
-            flags["time_limit"], seconds = seconds, seconds + self.time_limit
-        clauses = () if "cnf" in self.offers else formula.clauses
+            flags["seed"] = case.seed
+        seconds = limits.seconds
+        if self.stops_itself:  # That is cheaper than being killed and started again.
+            flags["time_limit"], limits = seconds, limits.within(seconds + GRACE)
+        clauses = () if "cnf" in paths else case.content.clauses
         # A function is not told of the variables that the header declares and no clause uses.
         given = {"clauses": clauses, "highest": highest_variable(clauses)}
-        request = json.dumps({"cnf": self.paths["cnf"], "flags": flags} | given)
-        if self.child is None or self.child.closed:
-            host = [sys.executable, "-P", "-m", python_host.__name__, *self.arguments]
-            self.child = Child(host, talks=True)
-            seconds += self.start_seconds
-        files = list(self.paths.values())
-        ending = self.child.exchange(f"{request}\n".encode(), _has_line, seconds, files)
-        if ending.status == python_host.CANNOT_LOAD and self.runs == 1:
-            cause = ending.stderr.decode(errors="replace").strip()[-500:]
-            raise Unusable(f"cannot load {self.name}: {cause}", 2)
-        if ending.status is not None or ending.trouble:
+        request = json.dumps({"cnf": paths.get("cnf"), "flags": flags} | given)
+        child = self.server.child(case.environment)
+        ending = child.exchange(f"{request}\n".encode(), _has_line, limits, list(paths.values()))
+        if child.closed:
             return ending
         output, status = json.loads(ending.stdout)
-        return Ending(output.encode(), ending.stderr, status)
+        ending = replace(ending, stdout=output.encode(), status=status)
+        if (
+            self.stops_itself
+            and status == EXIT_STATUSES["UNKNOWN"]
+            and ending.seconds > seconds / 8
+        ):
+            ending.termination, ending.account = Symptom.TIME, f"gave no answer in {seconds:.3g} s"
+        return ending
 
     def close(self) -> None:
-        if self.child:
-            self.child.close()
-        super().close()
+        self.server.stop()
 
 
 def _has_line(output: bytearray) -> bool:

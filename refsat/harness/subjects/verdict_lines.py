@@ -13,6 +13,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from refsat.formats.output import VERDICTS
+from refsat.harness.subjects.crashes import ERROR_WORDS
 
 _DENIED = r"(?:\bnot?|\bnon|n't)[ _-]+(?:be |an? )?"
 _SAT, _NEAR = r"sat(?:isfiable)?", r"(?:solutions?|models?|satisf\w+|solv(?:able|ed)|feasible)"
@@ -60,7 +61,9 @@ class VerdictLines:
                 label, verdict, is_plain = _labelled(line[:200])
                 if label in self.verdicts:
                     learnt.setdefault(self.verdicts[label], index)
-                elif verdict and label not in self.chatter and (is_plain or "UN" in verdict):
+                elif label in self.chatter or ERROR_WORDS.search(line):
+                    continue
+                elif verdict and (is_plain or verdict != "SATISFIABLE"):
                     others.setdefault(verdict, index)
         return learnt or others
 

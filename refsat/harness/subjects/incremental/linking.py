@@ -8,7 +8,8 @@ import re
 import shlex
 from pathlib import Path
 
-from refsat.harness.failure import Unusable
+from refsat.harness.engine.case import Limits
+from refsat.harness.errors import Unusable
 from refsat.harness.subjects.command import cannot_start
 from refsat.harness.subjects.leash import run_once
 
@@ -28,7 +29,7 @@ def link_words(path: str, content: bytes) -> list[str]:
     """What follows the program's own source on the compiler's command line."""
     words = [path]
     if not content.startswith(b"!<"):
-        words.append(f"-Wl,-rpath,{os.path.dirname(path)}")
+        words.append(f"-Wl,-rpath,{os.path.dirname(path) or os.curdir}")
     words += [f"-fsanitize={name}" for mark, name in _SANITIZERS.items() if mark in content]
     if content.startswith(b"!<"):
         words += dict.fromkeys(flag for mark, flag in _COMPANIONS.items() if mark in content)
@@ -42,7 +43,7 @@ def compiler() -> list[str]:
 def link_host(name: str, words: list[str], program: str) -> None:
     source = str(Path(__file__).with_name("host.cpp"))
     try:
-        ending = run_once([*compiler(), "-o", program, source, *words], LINK_SECONDS)
+        ending = run_once([*compiler(), "-o", program, source, *words], Limits(LINK_SECONDS))
     except OSError as error:
         raise Unusable(f"cannot link {name}: {cannot_start(compiler()[0], error)}", 2) from None
     if ending.status == 0:

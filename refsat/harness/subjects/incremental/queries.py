@@ -6,66 +6,71 @@ that is not printed is not judged. The exit status is free.
 
 import os
 import re
-import shutil
 from collections.abc import Iterator, Sequence
 from itertools import dropwhile
-from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from refsat.checks.incremental.calls import Call, Reply
 from refsat.core.errors import quoted
 from refsat.formats.inccnf import inccnf_text
 from refsat.formats.output import EXIT_STATUSES, read_answer
-from refsat.harness.failure import Unusable
-from refsat.harness.subjects.command import cannot_start
-from refsat.harness.subjects.incremental.subject import ONE_SOLVER, Breakdown, Subject
-from refsat.harness.subjects.leash import Ending, run_once
+from refsat.harness.engine.case import Limits
+from refsat.harness.failure import Symptom
+from refsat.harness.subjects.command import run_command
+from refsat.harness.subjects.incremental.subject import (
+    ONE_SOLVER,
+    CallFailed,
+    Conversation,
+    IncrementalSubject,
+)
+from refsat.harness.subjects.leash import Ending
+from refsat.harness.subjects.scratch import Scratch
+from refsat.harness.wording import counted
 
 PLACEHOLDER = "{icnf}"
 _LITERALS = re.compile(r"[vf](\s+[-+]?[0-9]{1,18})*\s*")
 
 
-class QueriesCommand(Subject):
+class QueriesCommand(IncrementalSubject):
     words = ONE_SOLVER
     needs_script = True
 
-    def __init__(self, argv: list[str], seconds: float) -> None:
-        super().__init__(seconds)
-        self.argv, self.scratch = argv, TemporaryDirectory(prefix="refsat-")
-        self.path = os.path.join(self.scratch.name, "queries.icnf")
+    def __init__(self, name: str, argv: list[str]) -> None:
+        self.name, self.argv, self.scratch = name, argv, Scratch()
 
-    def start(self, script: Sequence[Call]) -> None:
-        self.queries = queries_of(script)
+    def begin(
+        self, script: Sequence[Call], environment: tuple[str, ...], limits: Limits
+    ) -> Conversation:
+        if not (queries := queries_of(script)):
+            return _Answers(Ending(b"", b"", 0), 0)
+        path = os.path.join(self.scratch.path, "queries.icnf")
+        self.scratch.write(path, inccnf_text(queries).encode())
+        ending = run_command(self.argv, {"icnf": path}, (), limits, environment)
+        return _Answers(ending, len(queries))
+
+    def close(self) -> None:
+        self.scratch.close()
+
+
+class _Answers(Conversation):
+    """The output of one run, handed out call by call."""
+
+    def __init__(self, ending: Ending, queries: int) -> None:
+        self.queries, self.answered, self.slowest = queries, 0, ending.seconds
         self.answers: list[dict[str, tuple[int, ...]]] = []
-        self.breakdown: Breakdown | None = None
-        self.answered = 0
-        if not self.queries:
-            return
-        ending = self._run()
+        self.failed: CallFailed | None = None
         self._read(ending)
-        if ending.trouble:
-            self.breakdown = Breakdown(ending.trouble, ending.account, ending.stderr)
-        elif len(self.answers) != len(self.queries) and not self.breakdown:
-            self.breakdown = self._miscounted(ending)
+        if ending.termination:
+            self.failed = CallFailed(ending.termination, ending.account, ending.stderr)
+        elif len(self.answers) != queries and not self.failed:
+            self.failed = self._miscounted(ending)
 
-    def _miscounted(self, ending: Ending) -> Breakdown:
-        got, wanted = len(self.answers), len(self.queries)
-        account = (
-            f"printed {got} `s` line{'s' * (got != 1)} for {wanted} `a` line{'s' * (wanted != 1)},"
-            f" and exited with status {ending.status}"
-        )
-        breakdown = Breakdown("exit", account, ending.stderr)
-        if got == 1 and ending.status in EXIT_STATUSES.values():
-            breakdown.cause = "taking the `a` lines for cubes of one problem, with one answer"
-        return breakdown
-
-    def _run(self) -> Ending:
-        Path(self.path).write_text(inccnf_text(self.queries), encoding="ascii")
-        program, *rest = (word.replace(PLACEHOLDER, self.path) for word in self.argv)
-        try:
-            return run_once([shutil.which(program) or program, *rest], self.seconds)
-        except OSError as error:
-            raise Unusable(cannot_start(program, error), 2) from None
+    def _miscounted(self, ending: Ending) -> CallFailed:
+        got, wanted = counted(len(self.answers), "`s` line"), counted(self.queries, "`a` line")
+        account = f"printed {got} for {wanted}, and exited with status {ending.status}"
+        failed = CallFailed(Symptom.NO_ANSWER, account, ending.stderr)
+        if len(self.answers) == 1 and ending.status in EXIT_STATUSES.values():
+            failed.cause = "taking the `a` lines for cubes of one problem, with one answer"
+        return failed
 
     def _read(self, ending: Ending) -> None:
         for line in map(str.strip, ending.stdout.decode(errors="replace").splitlines()):
@@ -73,7 +78,7 @@ class QueriesCommand(Subject):
             if letter in ("v", "f"):
                 if not (self.answers and _LITERALS.fullmatch(line)):
                     account = f"printed {quoted(line)}, which is no part of an answer"
-                    self.breakdown = Breakdown("garbled", account, ending.stderr)
+                    self.failed = CallFailed(Symptom.GARBLED, account, ending.stderr)
                     return
                 word, answer = "model" if letter == "v" else "core", self.answers[-1]
                 literals = filter(None, map(int, line.split()[1:]))
@@ -84,18 +89,16 @@ class QueriesCommand(Subject):
     def ask(self, calls: Sequence[Call]) -> Iterator[Reply]:
         """What a broken run printed may be cut short or lost, so its last query takes the blame."""
         for call in calls:
-            self.answered += call.word == "solve"
-            if self.breakdown and call.word == "solve" and self.answered == len(self.queries):
-                raise self.breakdown
+            if call.word == "solve":
+                self.answered += 1
+                if self.failed and self.answered == self.queries:
+                    raise self.failed
             if call.word not in ("solve", "model", "core"):
                 yield Reply()
+            elif self.failed:
+                yield Reply(None)
             else:
-                yield Reply(
-                    None if self.breakdown else self.answers[self.answered - 1].get(call.word)
-                )
-
-    def close(self) -> None:
-        self.scratch.cleanup()
+                yield Reply(self.answers[self.answered - 1].get(call.word))
 
 
 def queries_of(script: Sequence[Call]) -> list[tuple[list[tuple[int, ...]], list[int]]]:

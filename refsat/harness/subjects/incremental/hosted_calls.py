@@ -1,4 +1,4 @@
-"""The process in which a shared library or a Python solver is called. It runs as a script.
+"""A shared library or a Python class in the `python_host`.
 
 A request is one line of calls, with `;` between them, as `checks.incremental.calls` spells them.
 Each call gets the line `ok` and its results, after lines for what its callbacks saw: `polled DATA`,
@@ -11,18 +11,19 @@ The request `end` ends it. However it ends, the line `ended STATUS` follows.
 
 import ctypes
 import gc
-import json
 import operator
 import os
-import sys
 import traceback
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from importlib import import_module
+from functools import partial
 from itertools import islice, takewhile
-from typing import Any
+from typing import Any, TextIO
 
-RAISED, CANNOT_LOAD = 1, 3  # Exit statuses.
+from refsat.core.errors import InputError
+from refsat.harness.subjects.python_host import Serve, imported, pysat_class, reference_options
+
+RAISED = 1  # The exit status after an exception.
 LONGEST = 100_000  # Literals that are read of a learnt clause which lacks its 0.
 
 _POINTER, _INT = ctypes.c_void_p, ctypes.c_int
@@ -44,10 +45,6 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {  # The result's type, and the argument
 
 class Host:
     def __init__(self) -> None:
-        # Whatever the solver reads or prints stays away from our conversation.
-        self.requests, self.replies = os.fdopen(os.dup(0)), os.fdopen(os.dup(1), "w")
-        os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-        os.dup2(2, 1)
         self.solvers: dict[int, Any] = {}
         self.stops: dict[int, list[int]] = {}  # By solver, for its next solve.
         self.polls_left = self.stop_value = 0
@@ -82,9 +79,9 @@ class Host:
                 self.say("ok", *self.call(word, solver, numbers))
             self.say("done")
 
-    def serve(self) -> None:
+    def serve(self, requests: TextIO, replies: TextIO) -> None:
         """It ends when nobody reads its replies any more."""
-        self.say("done")
+        self.requests, self.replies = requests, replies
         gc.freeze()  # Or each fork would copy every page, to look for garbage in it.
         while _has_threads():  # A fork would lose them.
             self.serve_one_sequence()
@@ -114,7 +111,7 @@ class LibraryHost(Host):
         super().__init__()
         library = ctypes.CDLL(path)
         if missing := [f"ipasir_{f}" for f in FUNCTIONS if not hasattr(library, f"ipasir_{f}")]:
-            raise LookupError(f"it lacks {', '.join(missing)}")
+            raise InputError(f"it lacks {', '.join(missing)}")
         self.functions = {name: library[f"ipasir_{name}"] for name in FUNCTIONS}
         for name, function in self.functions.items():
             function.restype, *arguments = FUNCTIONS[name]
@@ -137,7 +134,7 @@ class LibraryHost(Host):
                 return [functions[word](pointer)]
             case "add" | "begin" | "assume":
                 function = functions["assume" if word == "assume" else "add"]
-                for literal in numbers + [0] * (word == "add"):
+                for literal in [*numbers, 0] if word == "add" else numbers:
                     function(pointer, literal)
             case "val" | "peek" | "failed":
                 function = functions["failed" if word == "failed" else "val"]
@@ -151,9 +148,9 @@ class LibraryHost(Host):
 
 
 class ClassHost(Host):
-    def __init__(self, kind: str, name: str, options: str) -> None:
+    def __init__(self, make: Callable[[], Any]) -> None:
         super().__init__()
-        self.make = _maker(kind, name, json.loads(options))
+        self.make = make
         self.pending: dict[int, list[int]] = {}
 
     def call(self, word: str, solver: int, numbers: list[int]) -> Iterable[int]:
@@ -172,7 +169,7 @@ class ClassHost(Host):
                 answer = instance.solve(assumptions)
                 if answer not in (True, False, None):
                     raise TypeError(f"solve returned {answer!r:.60}, not True or False")
-                return [0 if answer is None else 10 if answer else 20]
+                return [{True: 10, False: 20, None: 0}[answer]]
             case "model" | "core":
                 literals = instance.get_model() if word == "model" else instance.get_core()
                 return [] if literals is None else list(map(operator.index, literals))
@@ -184,46 +181,20 @@ class ClassHost(Host):
         return ()
 
 
-def place_of(name: str) -> tuple[str, str, str]:
-    """The folder, the module and the class of MODULE:CLASS. The module may be a path."""
-    module, _, attribute = name.rpartition(":")
-    folder, module = os.path.split(module.removesuffix(".py"))
-    return os.path.abspath(folder), module, attribute
-
-
-def _maker(kind: str, name: str, options: dict[str, Any]) -> Callable[[], Any]:
+def load(specification: str, *arguments: str) -> Serve:
+    kind, _, name = specification.partition(":")
+    if kind == "library":
+        return LibraryHost(name).serve
     if kind == "pysat":
-        from pysat.solvers import NoSuchSolverError, Solver
-
-        try:
-            Solver(name).delete()
-        except NoSuchSolverError:
-            raise LookupError("PySAT has no solver of that name") from None
-        return lambda: Solver(name)
+        return ClassHost(partial(pysat_class(name), name)).serve
     if kind == "refsat":
         from refsat.harness.subjects.incremental.reference import Reference
 
-        return lambda: Reference(name, **options)
-    folder, module, attribute = place_of(name)
-    sys.path.insert(0, folder)
-    made: Callable[[], Any] = operator.attrgetter(attribute)(import_module(module))
+        return ClassHost(partial(Reference, name, **reference_options(arguments))).serve
+    made = imported(name)
     methods = ("add_clause", "solve", "get_model", "get_core")
     if missing := [method for method in methods if not hasattr(made, method)]:
         instance = made()  # It may be a factory, or hand its calls on.
         if missing := [method for method in missing if not hasattr(instance, method)]:
-            raise LookupError(f"it lacks {', '.join(missing)}")
-    return made
-
-
-def main(kind: str, *arguments: str) -> None:
-    try:
-        host = LibraryHost(*arguments) if kind == "library" else ClassHost(kind, *arguments)
-    except Exception as error:
-        plain = type(error) in (LookupError, OSError)
-        print(*[error] if plain else traceback.format_exception_only(error), file=sys.stderr)
-        os._exit(CANNOT_LOAD)  # Or the destructor of a half-made solver might bury the message.
-    host.serve()
-
-
-if __name__ == "__main__":
-    main(*sys.argv[1:])
+            raise InputError(f"it lacks {', '.join(missing)}")
+    return ClassHost(made).serve
