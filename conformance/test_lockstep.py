@@ -8,11 +8,13 @@ from refsat.core.random import SplitMix64
 from refsat.families.pigeonhole import pigeonhole
 from refsat.families.uniform import planted, uniform
 from refsat.harness import strategies as formulas
-from refsat.harness.levels.lockstep import assert_in_lockstep, reference_of
+from refsat.harness.engine.campaign import listed
+from refsat.harness.engine.rules import rule
+from refsat.harness.levels.lockstep import IN_LOCKSTEP, assert_in_lockstep, reference_of
+from refsat.harness.levels.solving import given, on_solver
 from refsat.harness.settings import ByEffort
 from refsat.harness.strategies.building import seeds
 from refsat.harness.strategies.random import at_the_brink
-from refsat.harness.trials.rules import each, given, rule
 
 plain_formulas = st.one_of(
     formulas.mixed_widths(20),
@@ -57,25 +59,26 @@ def long_runs(settings):
         else:
             yield planted(settings.pick(ByEffort(40, 80, 100)), seed), seed
     if algorithm.complete:
-        yield pigeonhole(settings.pick(ByEffort(5, 7, 7)) - (not learns)), settings.seed
+        holes = ByEffort(5, 7, 7) if learns else ByEffort(4, 6, 6)
+        yield pigeonhole(settings.pick(holes)), settings.seed
 
 
 @rule("lockstep.trace", hunts="a choice that the docs fix and the port makes otherwise")
-@given(plain_formulas, seeds, formulas=300)
-def test_the_same_steps(solver, settings, formula, seed):
+@given(plain_formulas, seeds, formulas=300, **IN_LOCKSTEP)
+def test_the_same_steps(run):
     """The port's trace and model equal the reference's (its page in docs/spec/)."""
-    assert_in_lockstep(solver, settings, formula, seed)
+    assert_in_lockstep(run)
 
 
 @rule("lockstep.degenerate", hunts="repeats, tautologies or unused variables loaded otherwise")
-@given(odd_formulas, seeds, formulas=200)
-def test_the_same_steps_on_odd_formulas(solver, settings, formula, seed):
+@given(odd_formulas, seeds, formulas=200, **IN_LOCKSTEP)
+def test_the_same_steps_on_odd_formulas(run):
     """The trace equals the reference's on degenerate formulas (its page in docs/spec/)."""
-    assert_in_lockstep(solver, settings, formula, seed)
+    assert_in_lockstep(run)
 
 
-@rule("lockstep.long-run", hunts="a constant or a schedule that differs", patience=3)
-@each(long_runs, arity=2)
-def test_the_same_steps_for_long(solver, settings, formula, seed):
+@rule("lockstep.long-run", hunts="a constant or a schedule that differs")
+@on_solver(listed(long_runs), patience=3, max_failures=1, is_fixed=True, **IN_LOCKSTEP)
+def test_the_same_steps_for_long(run):
     """The trace stays equal for thousands of steps (its page in docs/spec/)."""
-    assert_in_lockstep(solver, settings, formula, seed)
+    assert_in_lockstep(run)

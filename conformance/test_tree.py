@@ -5,8 +5,9 @@ from hypothesis.strategies import one_of
 from refsat.api.solving import observe
 from refsat.checks import tree
 from refsat.harness import strategies as formulas
+from refsat.harness.engine.rules import rule
+from refsat.harness.levels.structures import in_process
 from refsat.harness.oracles import truth_of
-from refsat.harness.trials.rules import given, rule
 
 small_formulas = one_of(
     formulas.three_sat(11),
@@ -27,33 +28,33 @@ def subproblems(formula, *algorithms):
 
 
 @rule(tree.LEAVES, hunts="a clause sent to the wrong child, or kept below an F leaf", ours=True)
-@given(small_formulas, formulas=80)
-def test_one_leaf_for_each_clause(formula):
+@in_process(small_formulas, formulas=80)
+def test_one_leaf_for_each_clause(run):
     """Each clause has one F leaf, unless another clause is its prefix (Spence §4.1)."""
-    for part in subproblems(formula, "tts"):
+    for part in subproblems(run.case.content, "tts"):
         part.check_leaves()
 
 
 @rule(tree.NODE_SETS, hunts="the wrong pair of children, or sharing nodes that differ", ours=True)
-@given(small_formulas, formulas=60)
-def test_node_sets_are_the_formula(formula):
+@in_process(small_formulas, formulas=60)
+def test_node_sets_are_the_formula(run):
     """Every walked set of nodes is the formula under that partial assignment (Spence §4.2)."""
-    for part in subproblems(formula, "tts", "ttsp"):
+    for part in subproblems(run.case.content, "tts", "ttsp"):
         part.check_node_sets()
 
 
 @rule(tree.MEMO, hunts="a recorded set that covers only one of the two calls below it", ours=True)
-@given(small_formulas, formulas=50)
-def test_recorded_sets_are_unsatisfiable(formula):
+@in_process(small_formulas, formulas=50)
+def test_recorded_sets_are_unsatisfiable(run):
     """Every memoised set of nodes is unsatisfiable (Spence §4.4)."""
-    for part in subproblems(formula, "tts", "ttsp"):
+    for part in subproblems(run.case.content, "tts", "ttsp"):
         part.check_memo(lambda clauses: truth_of(clauses).satisfiable)
 
 
 @rule(tree.RETURNED, hunts="F leaves that are shared, or a resolution that is left out", ours=True)
-@given(small_formulas, formulas=80)
-def test_returned_clauses_are_false(formula):
+@in_process(small_formulas, formulas=80)
+def test_returned_clauses_are_false(run):
     """Every clause that ttsp returns is false under the path and has no later variable
     (Spence §5)."""
-    for part in subproblems(formula, "ttsp"):
+    for part in subproblems(run.case.content, "ttsp"):
         part.check_returned_clauses()

@@ -7,7 +7,7 @@ another solver. One query tests many at once. It asks for a model in which one o
 from collections.abc import Iterator
 from itertools import chain
 
-from refsat.checks.incremental.breach import Breach, Oracle
+from refsat.checks.incremental.breach import Breach, Claim, Oracle
 from refsat.checks.incremental.calls import Reply, State
 from refsat.checks.notation import shown
 from refsat.core.definitions import Clause
@@ -22,7 +22,7 @@ def check_callbacks(state: State, reply: Reply, oracle: Oracle) -> Iterator[Brea
     learnt = [clause for given, clause in reply.learnt if data and given == data]
     if long := next((clause for clause in learnt if len(clause) > length), None):
         message = f"The learn callback got {shown(long)}, though the length asked is {length}."
-        yield Breach("learnt-length", message, "callbacks")
+        yield Breach("learnt-length", message, Claim.CALLBACKS)
     elif learnt:
         yield from _check_follow(state, learnt, oracle)
 
@@ -30,10 +30,10 @@ def check_callbacks(state: State, reply: Reply, oracle: Oracle) -> Iterator[Brea
 def _check_data(callback: str, latest: int, given: list[int]) -> Iterator[Breach]:
     if given and not latest:
         message = f"A {callback} callback was called, though this solver has none set."
-        yield Breach("callbacks", message, "callbacks")
+        yield Breach("callbacks", message, Claim.CALLBACKS)
     elif wrong := [data for data in given if data != latest]:
         message = f"The {callback} callback got the data {wrong[0]}, but was set with {latest}."
-        yield Breach("callbacks", message, "callbacks")
+        yield Breach("callbacks", message, Claim.CALLBACKS)
 
 
 def _check_follow(state: State, learnt: list[Clause], oracle: Oracle) -> Iterator[Breach]:
@@ -50,4 +50,4 @@ def _check_follow(state: State, learnt: list[Clause], oracle: Oracle) -> Iterato
             f"The learn callback got {shown(clause)}, which is false in {shown(model)},"
             " a model of the clauses."
         )
-        yield Breach("learnt-follows", message, "satisfied", model)
+        yield Breach("learnt-follows", message, Claim.SATISFIED, model)

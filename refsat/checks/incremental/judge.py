@@ -12,7 +12,7 @@ on from one query to the next.
 
 from collections.abc import Iterator
 
-from refsat.checks.incremental.breach import Breach, Decision, Oracle
+from refsat.checks.incremental.breach import Breach, Claim, Decision, Oracle
 from refsat.checks.incremental.callbacks import check_callbacks
 from refsat.checks.incremental.calls import INTERRUPTED, SAT, UNSAT, Call, Reply, Solvers, State
 from refsat.checks.incremental.cores import check_core, check_failed
@@ -67,14 +67,18 @@ class Judge:
                 self.tested.add("learnt-passed")
                 if not self.has_learnt:
                     message = "The learn callback got no clause in a search that needs many."
-                    yield Breach("learnt-passed", message, "learnt")
+                    yield Breach("learnt-passed", message, Claim.LEARNT)
             case "signature" if not said[0]:
-                yield Breach("values", "The signature is null or empty.", "named")
+                yield Breach("values", "The signature is null or empty.", Claim.NAMED)
 
     def _check_verdict(self, state: State, verdict: int, stopped: bool) -> Iterator[Breach]:
         self.tested.add("verdict")
-        self.tested.update(["resumes"] * self.interrupted + ["terminate"] * stopped)
-        self.tested.update(["independent"] * (len(self.solvers) > 1))
+        if self.interrupted:
+            self.tested.add("resumes")
+        if stopped:
+            self.tested.add("terminate")
+        if len(self.solvers) > 1:
+            self.tested.add("independent")
         self.interrupted |= verdict == INTERRUPTED
         if verdict == INTERRUPTED and stopped:
             return
@@ -92,7 +96,7 @@ class Judge:
             wrong = f"{verdict}, and not {SAT}, {UNSAT} or {INTERRUPTED}"
         under = f"the assumptions {shown(state.assumed)}" if state.assumed else "no assumptions"
         message = f"With {under} the answer is {wrong}."
-        yield Breach("verdict", message, "verdict", right + (INTERRUPTED,) * stopped)
+        yield Breach("verdict", message, Claim.VERDICT, (*right, INTERRUPTED) if stopped else right)
 
     def _decide(self, state: State) -> Decision:
         query, known = state.query(state.assumed), set(state.known)

@@ -10,7 +10,7 @@ Only what was asked is judged, so a clause is false only once each of its variab
 
 from collections.abc import Container, Iterator, Sequence
 
-from refsat.checks.incremental.breach import Breach
+from refsat.checks.incremental.breach import Breach, Claim
 from refsat.checks.incremental.calls import State
 from refsat.checks.notation import SHOWN, shown
 from refsat.core.definitions import Literal
@@ -20,7 +20,7 @@ def check_range(rule: str, asked: Sequence[Literal], said: Sequence[int]) -> Ite
     for literal, value in zip(asked, said, strict=True):
         if value not in (literal, -literal, 0):
             message = f"val({literal}) is {value}, and not {literal}, {-literal} or 0."
-            yield Breach(rule, message, "in-range", (literal,))
+            yield Breach(rule, message, Claim.IN_RANGE, (literal,))
             return
 
 
@@ -32,7 +32,7 @@ def check_values(state: State, asked: Sequence[Literal], said: Sequence[int]) ->
     for literal, value in zip(asked, said, strict=True):
         if values.setdefault(literal, value) != value:
             message = f"val({literal}) is first {values[literal]} and then {value}."
-            yield Breach("values", message, "one-value", (abs(literal),))
+            yield Breach("values", message, Claim.ONE_VALUE, (abs(literal),))
             return
     yield from _check_signs(values)
     positive = {literal: value for literal, value in values.items() if literal > 0}
@@ -50,13 +50,15 @@ def _check_signs(values: dict[Literal, int]) -> Iterator[Breach]:
         if right and not lopsided:
             message += f", as val({right[0]}) and val({-right[0]}) are"
         rule = "values" if right or lopsided else "negative-literals"
-        yield Breach(rule, f"{message}.", "one-value", (x,))
+        yield Breach(rule, f"{message}.", Claim.ONE_VALUE, (x,))
 
 
 def check_model(state: State, model: Sequence[Literal]) -> Iterator[Breach]:
     true = set(model)
     if clash := next((x for x in model if x > 0 and -x in true), None):
-        yield Breach("values", f"The model holds both {clash} and {-clash}.", "one-value", (clash,))
+        yield Breach(
+            "values", f"The model holds both {clash} and {-clash}.", Claim.ONE_VALUE, (clash,)
+        )
     else:
         yield from _check_satisfied(state, true, state.variables)
 
@@ -69,10 +71,10 @@ def _check_satisfied(state: State, true: set[Literal], asked: Container[int]) ->
     for literal in state.assumed:
         if literal not in true and abs(literal) in asked:
             message = f"The model does not satisfy the assumption {literal}: {told([literal])}."
-            yield Breach("model", message, "some-true", (literal,))
+            yield Breach("model", message, Claim.SOME_TRUE, (literal,))
             return
     for clause in filter(true.isdisjoint, state.clauses):
         if all(abs(x) in asked and -x not in clause for x in clause):
             message = f"The model does not satisfy the clause {shown(clause)}: {told(clause)}."
-            yield Breach("model", message, "some-true", clause)
+            yield Breach("model", message, Claim.SOME_TRUE, clause)
             return

@@ -1,4 +1,7 @@
-"""For each level: what is run, and which judge of `refsat.checks` reads it.
+"""For each level: its campaigns, and the judges that its rules in `conformance/` call."""
 
-A new level is a module here with a `LEVEL` (see `level`), and a file of rules in `conformance/`.
-"""
+from refsat.harness.levels import answers, incremental, lockstep, proofs, steps, structures
+
+_IN_ORDER = (answers, proofs, steps, structures, lockstep, incremental)
+
+LEVELS = {module.LEVEL.name: module.LEVEL for module in _IN_ORDER}

@@ -3,6 +3,7 @@
 import io
 from collections import deque
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from refsat.api.algorithms import algorithm_named
@@ -13,15 +14,20 @@ from refsat.core.events import Event
 from refsat.formats.files import lines_of, reading
 from refsat.formats.options import read_option
 from refsat.formats.trace import trace_line
-from refsat.harness.failure import Failure, Unchecked
+from refsat.harness.engine.campaign import Turn
+from refsat.harness.engine.case import Case, Limits
+from refsat.harness.errors import Unchecked
+from refsat.harness.failure import Part, RuleBroken
 from refsat.harness.levels.level import Level
 from refsat.harness.levels.lockstep_reasons import deciding_rule, part_at
-from refsat.harness.oracles import truth_of
+from refsat.harness.oracles import verdict_of
 from refsat.harness.settings import Settings
 from refsat.harness.subjects.command import split_command
+from refsat.harness.subjects.naming import launcher_of
 from refsat.harness.subjects.solver import Solver
-from refsat.harness.subjects.solver_run import Run
+from refsat.harness.subjects.solver_run import SolverRun
 
+HEADLINE = "a step differs from the reference's"
 CONTEXT = 5  # Lines shown before the first difference.
 WIDTH = 90
 
@@ -32,51 +38,70 @@ def reference_of(lockstep: str) -> tuple[str, dict[str, Any]]:
     return algorithm_named(name).name, dict(map(read_option, options))
 
 
-def _is_on(settings: Settings, solver: Solver) -> bool:
+def _is_on(settings: Settings) -> bool:
     if settings.lockstep:
         algorithm, options = reference_of(settings.lockstep)
-        if why := algorithm_named(algorithm).no_trace:
-            raise InputError(f"--lockstep compares traces, and {algorithm} writes none: {why}")
         if "order" in options:
             raise InputError("--lockstep cannot take `order`, since no order suits every formula")
         observe([[1]], algorithm, **options)  # A bad option is refused now, and once.
-        if "trace" not in solver.offers:
+        if "trace" not in launcher_of(settings).offers:
             raise InputError("--lockstep needs {trace} in the solver's command")
     return bool(settings.lockstep)
 
 
-LEVEL = Level(5, "lockstep", "pass --lockstep ALGORITHM, with {trace} in the command", _is_on)
+LEVEL = Level("lockstep", "pass --lockstep ALGORITHM, with {trace} in the command", _is_on)
 
 
-def assert_in_lockstep(solver: Solver, settings: Settings, formula: Formula, seed: int) -> None:
-    algorithm, options = reference_of(settings.lockstep or "")
+def _with_seed(case: Case[Formula], seed: int | None = None) -> list[Case[Formula]]:
+    return [case if seed is None else replace(case, seed=seed)]
+
+
+def _run(solver: Solver, case: Case[Formula], limits: Limits) -> SolverRun:
+    """The port gets the seed that the reference will get."""
+    algorithm, options = reference_of(solver.settings.lockstep or "")
     chosen = algorithm_named(algorithm)
-    if not chosen.complete and not truth_of(formula).satisfiable:
+    if not chosen.complete and not verdict_of(case.content):
         raise Unchecked("a local search has no end on an unsatisfiable formula")
-    if "seed" in solver.offers and "seed" in options_of(chosen):
-        options = {"seed": seed} | options
-    run = solver.run(formula, trace=True, seed=options.get("seed", 0))
+    takes_seed = "seed" in solver.offers and "seed" in options_of(chosen)
+    seed = options.get("seed", case.seed if takes_seed else 0)
+    run = solver.run(replace(case, seed=seed), limits, with_logs=True)
+    run.work *= 3  # The reference takes the same steps.
+    return run
+
+
+# What a campaign needs to be one of this level. Each item is a formula and a seed.
+IN_LOCKSTEP: dict[str, Any] = {"run": _run, "expand": _with_seed, "turn": Turn.FIRST}
+
+
+def assert_in_lockstep(run: SolverRun) -> None:
     run.assert_finished()
+    algorithm, options = reference_of(run.settings.lockstep or "")
+    chosen = algorithm_named(algorithm)
+    if "seed" in run.habits.offers and "seed" in options_of(chosen):
+        options["seed"] = run.case.seed
     comparison = _Comparison(run, algorithm)
-    result = observe(formula, algorithm, comparison.expect, **options)
+    result = observe(run.formula, algorithm, chosen.traced(comparison.expect), **options)
     comparison.expect(None)
-    verdict = {"SATISFIABLE": True, "UNSATISFIABLE": False}.get(run.answer.verdict or "")
-    if verdict != result.satisfiable:
+    if run.satisfiable != result.satisfiable:
         message = f"The traces agree, but the port says {run.answer.verdict} and the reference not."
-        raise run.failure(message, "verdict")
+        raise RuleBroken(message, part=Part.OUTPUT, headline="the verdict is not the reference's")
     for literal in sorted(set(run.answer.model or ()) - set(result.model or ()), key=abs):
         message = f"The traces agree, but the port's model has {literal} and the reference's not."
-        failure = run.failure(message, "model", "another value for variables that were left free")
-        failure.part = "output"
-        raise failure
+        cause = "another value for variables that were left free"
+        raise RuleBroken(
+            message, None, cause, part=Part.OUTPUT, headline="the model is not the reference's"
+        )
 
 
 class _Comparison:
-    def __init__(self, run: Run, algorithm: str) -> None:
-        self.run, self.algorithm = run, algorithm
-        if run.trace is None:
-            raise run.failure("The port wrote no trace.", "no trace", "a {trace} that is ignored")
-        self.lines = _steps(run.trace)
+    def __init__(self, run: SolverRun, algorithm: str) -> None:
+        self.algorithm = algorithm
+        if "trace" not in run.written:
+            cause, headline = "a {trace} that is ignored", "no trace is written"
+            raise RuleBroken(
+                "The port wrote no trace.", None, cause, part=Part.PROOF, headline=headline
+            )
+        self.lines = _steps(run.written["trace"])
         self.agreed: deque[tuple[int, str]] = deque(maxlen=CONTEXT)
         self.expected: list[str] = []
 
@@ -87,21 +112,20 @@ class _Comparison:
         try:
             number, line = next(self.lines, (self.agreed[-1][0] + 1 if self.agreed else 1, ""))
         except InputError as error:
-            raise self.run.failure(f"The trace cannot be read: {error}.", "unreadable") from None
+            raise RuleBroken(f"The trace cannot be read: {error}.", part=Part.PROOF) from None
         if line != expected:
             raise self._difference(number, line, expected, event)
         self.agreed.append((number, line))
 
-    def _difference(self, number: int, line: str, expected: str, event: Event | None) -> Failure:
+    def _difference(self, number: int, line: str, expected: str, event: Event | None) -> RuleBroken:
         shown = [f"  {n:>9}  {_cut(text)}" for n, text in self.agreed]
         shown.append(f"  {'port':>9}  {_cut(line, expected) or '(the trace ends)'}")
         shown.append(f"  {'reference':>9}  {_cut(expected, line) or '(the trace ends)'}")
         rule, cause = deciding_rule(self.algorithm, event, expected.split(), line.split())
         message = "\n".join([f"The traces first differ at line {number}:", *shown, rule])
-        failure = self.run.failure(message, f"difference at {expected.partition(' ')[0]}", cause)
-        failure.part = part_at(expected, line)
-        failure.files["reference-trace"] = "\n".join([*self.expected, ""]).encode()
-        return failure
+        files = {"reference-trace": "\n".join([*self.expected, ""]).encode()}
+        part = part_at(expected, line)
+        return RuleBroken(message, part, cause, part=part, headline=HEADLINE, files=files)
 
 
 def _steps(trace: bytes) -> Iterator[tuple[int, str]]:

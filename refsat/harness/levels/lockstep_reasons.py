@@ -3,6 +3,7 @@
 import inspect
 
 from refsat.core.events import Event
+from refsat.harness.failure import Part
 
 _PAGES = {
     "jquest": "cdcl",
@@ -10,12 +11,18 @@ _PAGES = {
     "uw2": "unitwalk",
     "walksat": "unitwalk",
     "ttsp": "tts",
+    "tts2": "tts",
+    "ttsp2": "tts",
 }
 
 _PROPAGATION = (
     "a literal gets its value when it leaves a first-in, first-out queue, and the clauses that an"
     " assignment makes unit join that queue by rising number",
     "giving a value when a literal is queued, or taking a report in the order of a watch list",
+)
+_ELIMINATION = (
+    "an elimination learns and keeps its resolvents, and then weakens the variable's clauses",
+    "another choice of variable, or another order of the clauses",
 )
 _BACKTRACK_SEARCH = {
     "imply": _PROPAGATION,
@@ -40,17 +47,23 @@ _BACKTRACK_SEARCH = {
         "a database reduction comes when it is due, spares reasons, and deletes by rising number",
         "another count of conflicts between reductions, or another measure of a clause",
     ),
+    "keep": _ELIMINATION,
+    "weaken": _ELIMINATION,
     "reverse": (
         "after a conflict the latest decision is undone and its negation is made true",
         "reversing a decision twice, or at another level",
     ),
 }
 _PARTS = {
-    **dict.fromkeys(("imply", "conflict"), "propagation"),
-    **dict.fromkeys(("backtrack", "reverse"), "backtracking"),
-    "decide": "decisions",
-    "learn": "learning",
-    "forget": "deletion",
+    "imply": Part.PROPAGATION,
+    "conflict": Part.PROPAGATION,
+    "backtrack": Part.BACKTRACKING,
+    "reverse": Part.BACKTRACKING,
+    "decide": Part.DECISIONS,
+    "learn": Part.LEARNING,
+    "forget": Part.DELETION,
+    "keep": Part.SIMPLIFICATION,
+    "weaken": Part.SIMPLIFICATION,
 }
 _ORDER = (
     "a clause is printed in its stored order, which never changes; `imply` puts its literal first",
@@ -83,7 +96,8 @@ def deciding_rule(
     return f"The rule (docs/spec/{_PAGES.get(algorithm, algorithm)}.md): {rule}.", cause
 
 
-def part_at(expected: str, found: str) -> str:
-    """Where one side decides and the other does not, the other's step is the one in question."""
-    words = [line.partition(" ")[0] for line in (expected, found)]
-    return _PARTS.get(min(words, key=("decide", "").count), "search")
+def part_at(expected: str, found: str) -> Part:
+    """Where one side decides or ends and the other does not, the other's step is in question."""
+    ours, theirs = (line.partition(" ")[0] for line in (expected, found))
+    word = theirs if ours in ("decide", "") and theirs else ours
+    return _PARTS.get(word, Part.SEARCH)

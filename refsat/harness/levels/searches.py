@@ -1,59 +1,122 @@
-"""The levels `proofs` and `steps` share their formulas. Each is solved once, and judged at both."""
+"""The campaigns whose runs are judged step by step and lemma by lemma, as well as by the answer."""
 
-from collections.abc import Collection
-from functools import lru_cache
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from typing import Any
 
 from hypothesis import strategies as st
 
 from refsat.core.definitions import Formula
 from refsat.formats.dimacs import read_dimacs
-from refsat.harness.failure import Failure, Unchecked
-from refsat.harness.levels import proofs, steps
-from refsat.harness.levels.answers import assert_right
+from refsat.harness.engine import cache
+from refsat.harness.engine.campaign import Body, Item, Items, Turn, drawn
+from refsat.harness.engine.case import Case, Limits
+from refsat.harness.errors import Unchecked
+from refsat.harness.levels.solving import on_solver, run_with_logs, sized, with_both_verdicts
 from refsat.harness.places import FIXTURES
-from refsat.harness.settings import EFFORTS, ByEffort, Settings
-from refsat.harness.strategies import searches
+from refsat.harness.settings import ByEffort, Effort, Settings
+from refsat.harness.strategies import ladder, searches
 from refsat.harness.strategies.building import Formulas
+from refsat.harness.strategies.corpus import corpus_files, corpus_formula
+from refsat.harness.strategies.simplifiable import simplifiable_formulas
 from refsat.harness.subjects.solver import Solver
-from refsat.harness.subjects.waiting import run_to_answer
-from refsat.harness.trials.rules import given
-from refsat.harness.trials.sharing import Broken, SharedRuns
+from refsat.harness.subjects.solver_run import SolverRun
+
+# On the ladder, a longer proof or trace is not judged. Each MB takes the judges some seconds.
+JUDGED_BYTES = ByEffort(50_000, 300_000, 10_000_000)
+RUNGS = ByEffort(8, len(ladder.SIZES), len(ladder.SIZES))
 
 
-def _short(effort: str) -> Formulas:
-    reported = [read_dimacs(path) for path in sorted((FIXTURES / "proofs").glob("*.cnf"))]
-    return searches.mixture(effort, st.sampled_from(reported))
+def _mixture(effort: Effort) -> Formulas:
+    paths = sorted((FIXTURES / "proofs").glob("*.cnf"))
+    return st.deferred(
+        lambda: searches.mixture(effort, st.sampled_from([*map(read_dimacs, paths)]))
+    )
 
 
-@lru_cache(maxsize=1)
-def _long_for(effort: str, seed: int) -> list[Formula]:
-    return searches.long_searches(effort, seed)
+def _and_long_searches(settings: Settings, items: list[Item]) -> list[Item]:
+    long = searches.long_searches(settings.effort, settings.seed)
+    return with_both_verdicts(settings, [*items, *((formula,) for formula in long)])
 
 
-def _long(settings: Settings) -> list[Formula]:
-    return _long_for(settings.effort, settings.seed)
+def _simplifiable(settings: Settings, name: str) -> Items:
+    """Few solvers simplify so early unless an option says so. Then many more are worth trying."""
+    formulas, name = (900, f"{name} varied") if settings.varies else (40, name)
+    strategy = sized(simplifiable_formulas, 30, 120, 120)
+    return drawn([strategy], formulas, with_both_verdicts)(settings, name)
 
 
-searched = given(ByEffort(*map(_short, EFFORTS)), formulas=560, shared="searches", long=_long)
+def _rungs(settings: Settings, name: str) -> Items:
+    """Each is built and cached only once the solver has climbed to it."""
+    numbered = enumerate(ladder.rungs())
+
+    def build(wanted: int) -> Formula:
+        return next(rung.formula for number, rung in numbered if number == wanted)
+
+    def items() -> Iterator[Item]:
+        for number in range(settings.pick(RUNGS)):
+            yield (cache.remembered(settings, f"{name} {number}", partial(build, number)),)
+
+    return Items(settings.pick(RUNGS), items())
 
 
-def _judge(solver: Solver, formula: Formula, levels: Collection[str]) -> Broken:
-    try:
-        run = run_to_answer(solver, formula, proof="proofs" in levels, trace="steps" in levels)
-    except Failure as failure:
-        return dict.fromkeys((proofs.WRITTEN, steps.WRITTEN), failure)
-    except Unchecked as reason:
-        return dict.fromkeys(levels, reason)
-    broken = steps.judge_trace(run) if "steps" in levels else {}
-    if "proofs" in levels:
-        broken |= proofs.judge_proof(solver, run)
-        try:
-            assert_right(solver, run)
-        except Failure as failure:
-            broken |= {proofs.WRITTEN: failure} if failure.kind.startswith("false") else {}
-        except Unchecked:
-            pass
-    return broken
+def _climb(solver: Solver, case: Case[Formula], limits: Limits) -> SolverRun:
+    return replace(
+        run_with_logs(solver, case, limits), judged_bytes=solver.settings.pick(JUDGED_BYTES)
+    )
 
 
-assert_keeps = SharedRuns(_judge).assert_kept
+def _run_file(solver: Solver, case: Case[Formula], limits: Limits) -> SolverRun:
+    run = run_with_logs(solver, case, limits)
+    if run.answer.verdict == "UNKNOWN" and run.gave_up:
+        raise Unchecked("the solver did not decide a file of --corpus")
+    return run
+
+
+def _corpus(settings: Settings, name: str) -> Items:
+    files = corpus_files(settings)
+    return Items(len(files), ((file,) for file in files))
+
+
+def _read(case: Case[Any], *saved_by_an_earlier_release: object) -> Iterator[Case[Formula]]:
+    if isinstance(case.content, Formula):
+        yield case
+    else:
+        yield replace(case, content=corpus_formula(case.content), origin=str(case.content))
+
+
+SEARCHES = on_solver(
+    drawn([ByEffort(*map(_mixture, Effort))], 560, _and_long_searches),
+    run_with_logs,
+    name="searches",
+    turn=Turn.FIRST,
+    patience=3,
+    max_failures=None,
+)
+SIMPLIFIABLE = on_solver(_simplifiable, run_with_logs, name="simplifiable", max_failures=40)
+LADDER = on_solver(
+    _rungs,
+    _climb,
+    name="ladder",
+    turn=Turn.LAST,
+    patience=3,
+    max_failures=2,
+    last_share=0.08,
+    is_fixed=True,
+    keeps_defaults=True,
+)
+CORPUS = on_solver(
+    _corpus,
+    _run_file,
+    name="corpus",
+    expand=_read,
+    max_failures=None,
+    is_fixed=True,
+    may_time_out=True,
+)
+
+
+def searched(body: Body) -> Body:
+    """The decorator for the rules of the levels `proofs` and `steps`."""
+    return SEARCHES(SIMPLIFIABLE(LADDER(CORPUS(body))))

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from refsat.core.definitions import Formula, Literal
 from refsat.core.random import SplitMix64
 from refsat.families.instance import Instance
+from refsat.harness.numbering import new_names, used_variables
 
 Clauses = list[list[Literal]]
 Formulas = st.SearchStrategy[Formula]
@@ -39,9 +40,9 @@ def plain(clauses: Iterable[Sequence[Literal]], satisfiable: bool | None = None)
     """
     distinct = (dict.fromkeys(clause) for clause in clauses)
     kept = [list(c) for c in distinct if len(set(map(abs, c))) == len(c)] or [[1]]
-    used = sorted(set(map(abs, chain.from_iterable(kept))))
+    used = used_variables(kept)
     if used[-1] != len(used):
-        names = {s * old: s * new for new, old in enumerate(used, 1) for s in (1, -1)}
+        names = new_names(used)
         kept = [[names[literal] for literal in clause] for clause in kept]
     units, spare = set(), len(used) + 1
     for clause in [clause for clause in kept if len(clause) == 1]:
@@ -60,3 +61,17 @@ def disguised(random: SplitMix64, clauses: Clauses, satisfiable: bool | None = N
     renamed = [[names[x - 1] if x > 0 else -names[-x - 1] for x in clause] for clause in clauses]
     random.shuffle(renamed)
     return plain(renamed, satisfiable)
+
+
+def with_other_verdict(formula: Formula, satisfiable: bool) -> Formula:
+    """Much the same formula, but `satisfiable` or not as asked.
+
+    >>> with_other_verdict(Formula([[1, 2]]), False)
+    Formula([[1, 2], [2], [-2, 3], [-2, -3]], variables=3)
+    """
+    last = formula.variables
+    if not satisfiable:
+        return plain([*formula, [last], [-last, last + 1], [-last, -last - 1]], False)
+    random = SplitMix64(last)
+    model = {signed(random, variable) for variable in range(1, last + 1)}
+    return plain([clause for clause in formula if not model.isdisjoint(clause)], True)

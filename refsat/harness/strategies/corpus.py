@@ -2,7 +2,6 @@
 
 import re
 import warnings
-from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
@@ -10,7 +9,7 @@ from refsat.core.definitions import Formula
 from refsat.core.errors import InputError, InputWarning
 from refsat.formats.dimacs import read_dimacs
 from refsat.formats.files import reading
-from refsat.harness.failure import NotRun
+from refsat.harness.errors import NotRun, Unchecked
 from refsat.harness.settings import Settings
 
 _SUFFIXES = {".cnf", ".dimacs"}
@@ -33,15 +32,15 @@ def _is_dimacs(file: Path) -> bool:
     return False
 
 
-def corpus_cases(settings: Settings) -> Iterator[tuple[Formula, str, str]]:
-    """For each file its formula, its name, and why it cannot be read if it cannot."""
+def corpus_files(settings: Settings) -> list[Path]:
     if not settings.corpus:
         raise NotRun("pass --corpus DIR to add your own files")
-    for path in settings.corpus:
-        for file in dimacs_files(path):
-            try:
-                with warnings.catch_warnings(action="ignore", category=InputWarning):
-                    case = read_dimacs(file), str(file), ""
-            except InputError as error:
-                case = Formula([]), str(file), str(error)
-            yield case
+    return [file for path in settings.corpus for file in dimacs_files(path)]
+
+
+def corpus_formula(file: Path) -> Formula:
+    try:
+        with warnings.catch_warnings(action="ignore", category=InputWarning):
+            return read_dimacs(file)
+    except InputError as error:
+        raise Unchecked(str(error)) from None

@@ -39,6 +39,8 @@ def _insert(random: SplitMix64, items: list[Any], item: object) -> None:
 
 
 def formulas_with_repeated_literals() -> Formulas:
+    """Some clauses hold a literal more than once."""
+
     def alter(random: SplitMix64, clauses: Clauses, variables: int) -> None:
         clause = random.choice(clauses)
         _insert(random, clause, random.choice(clause))
@@ -47,6 +49,8 @@ def formulas_with_repeated_literals() -> Formulas:
 
 
 def formulas_with_tautologies() -> Formulas:
+    """Some clauses hold a literal and its negation."""
+
     def alter(random: SplitMix64, clauses: Clauses, variables: int) -> None:
         clause = random_clause(random, variables, min(variables, 1 + random.below(3)))
         _insert(random, clause, -random.choice(clause))

@@ -16,6 +16,7 @@ from refsat.families.counting import sgen_unsat
 from refsat.families.pigeonhole import pigeonhole
 from refsat.families.uniform import uniform
 from refsat.harness import strategies as formulas
+from refsat.harness.settings import Effort
 from refsat.harness.strategies.building import Formulas, plain, seeds
 from refsat.harness.strategies.random import at_the_brink
 
@@ -36,15 +37,15 @@ class Sizes(NamedTuple):
 
 
 SIZES = {
-    "quick": Sizes(16, 30, 21, 4, 12, 2, 40, 6, 100, 1),
-    "normal": Sizes(30, 90, 49, 7, 38, 24, 600, 80, 12_000, 2),
-    "thorough": Sizes(40, 120, 53, 7, 42, 60, 1200, 300, 20_000, 20),
+    Effort.QUICK: Sizes(16, 30, 21, 4, 12, 2, 40, 6, 100, 1),
+    Effort.NORMAL: Sizes(30, 90, 49, 7, 38, 24, 600, 80, 12_000, 2),
+    Effort.THOROUGH: Sizes(40, 120, 53, 7, 42, 60, 1200, 300, 20_000, 20),
 }
 
 _WIDTHS = ((3,), (2, 3, 3, 3), (2, 3, 4, 5), (1, 2, 2, 3, 3, 3, 3, 4, 4, 5, 6, 8), (3, 3, 3, 4, 7))
 
 
-def odd_formulas(effort: str) -> Formulas:
+def odd_formulas(effort: Effort) -> Formulas:
     """Small formulas whose clauses a solver may drop, shorten or renumber as it reads them."""
     sparse = formulas.formulas_with_sparse_variables
     return st.one_of(
@@ -58,7 +59,7 @@ def odd_formulas(effort: str) -> Formulas:
     )
 
 
-def mixture(effort: str, reported: Formulas) -> Formulas:
+def mixture(effort: Effort, reported: Formulas) -> Formulas:
     """Two in three are unsatisfiable. The simplest kinds come first, for shrinking."""
     sizes = SIZES[effort]
 
@@ -79,7 +80,7 @@ def mixture(effort: str, reported: Formulas) -> Formulas:
     return st.integers(0, len(shares) - 1).flatmap(shares.__getitem__)
 
 
-def long_searches(effort: str, seed: int) -> list[Formula]:
+def long_searches(effort: Effort, seed: int) -> list[Formula]:
     """Unsatisfiable, after thousands of conflicts."""
     sizes, random = SIZES[effort], SplitMix64(seed)
     kinds = ((_pigeons, sizes.holes), (_counting, sizes.counting), (_five_sat, sizes.five_sat))

@@ -15,7 +15,7 @@ from refsat.core.random import SplitMix64
 from refsat.harness.settings import ByEffort
 from refsat.harness.strategies.building import seeds
 from refsat.harness.strategies.uses import applications as apps
-from refsat.harness.strategies.uses import corners, strain
+from refsat.harness.strategies.uses import corners, rounds, strain
 from refsat.harness.strategies.uses.client import Client, Line
 from refsat.harness.strategies.uses.habits import Crowded, Impatient, Listening
 
@@ -45,7 +45,6 @@ class Kind:
     count: int
     client: type[Client] = Client
     needs: str = "solve"  # A call that the subject must have.
-    costly: bool = False  # Then it is left out once a fault is known, for it would show that again.
 
     def plan(self) -> ByEffort[list[tuple[int, int]]]:
         """Each size, from the smallest, and how many uses of it."""
@@ -65,8 +64,6 @@ _APPS = (apps.activate, apps.unroll, apps.enumerate_models, apps.relax_cores, ap
 _ALL = (*_APPS, apps.vary_assumptions, corners.wander)
 _SEARCHES = (apps.activate, apps.vary_assumptions, strain.search_then_extend)
 
-NEEDS_BACKJUMPS = Use(40, strain.refute_among_choices, Client, 0)
-
 # One plain query comes first. What goes wrong there is no fault of the interface.
 KINDS = (
     Kind("one query", [strain.ask_once], (4, 10, 20, 35, 50, 65, 80, 100, 120, 140), 5, 5),
@@ -79,7 +76,7 @@ KINDS = (
     Kind("similar assumptions", [apps.vary_assumptions], (6, 15, 40), 3, 8),
     Kind("late variables", [corners.add_late_variables], (20, 300, 5000, 70_000), 2, 3),
     Kind("many assumptions", [strain.assume_many], (40, 140, 300, 1100), 3, 4),
-    Kind("many calls", [strain.ask_often], (300, 1100), 1, 1, costly=True),
+    Kind("many calls", [strain.ask_often], (300, 1100), 1, 1),
     Kind("several solvers", _ALL, (3, 6, 12), 2, 12, Crowded, "init"),
     Kind("unseen variables", [corners.peek], (3, 1000), 2, 2, needs="peek"),
     Kind("learning", _ALL, (5, 12), 2, 12, Listening, "learn"),
@@ -92,7 +89,8 @@ KINDS = (
     Kind("no callback", [corners.remove_terminate], (30,), 1, 2, needs="stop"),
     Kind("endless refutation", [strain.stop_pigeons], (1,), 1, 2, needs="stop"),
     Kind("endless search", [strain.stop_parity], (1,), 1, 1, needs="stop"),
-    Kind("revival", [strain.fix_then_revive], (5, 6, 7), 2, 2, costly=True),
-    Kind("long slices", [strain.stop_ever_later], (5, 6, 7), 2, 1, needs="stop", costly=True),
-    Kind("hard", [strain.search_then_extend], (30, 60, 100, 125, 150, 175), 2, 3, costly=True),
+    Kind("revival", [strain.fix_then_revive], (5, 6, 7), 2, 2),
+    Kind("long slices", [strain.stop_ever_later], (5, 6, 7), 2, 1, needs="stop"),
+    Kind("hard", [strain.search_then_extend], (30, 60, 100, 125, 150, 175), 2, 3),
+    Kind("simplification", [rounds.simplify_then_touch], (20, 60, 170), 1, 3),
 )

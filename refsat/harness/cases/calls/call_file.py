@@ -11,6 +11,8 @@ from refsat.formats.files import lines_of, reading
 from refsat.formats.inccnf import Query
 from refsat.harness.subjects.incremental.subject import IPASIR, ONE_SOLVER
 
+Calls = tuple[Call, ...]
+
 CALLS = "calls.txt"
 HEADER = "c refsat calls 1"
 _COUNTS = {"terminate": 1, "learn": 2, "stop": 2}
@@ -25,7 +27,7 @@ def holds_calls(path: str) -> bool:
         return next(lines_of(stream, path), (0, ""))[1].split()[:3] == HEADER.split()[:3]
 
 
-def calls_of(queries: Iterable[Query], words: Container[str]) -> list[Call]:
+def calls_of(queries: Iterable[Query], words: Container[str]) -> Calls:
     """The calls that ask these queries of a subject with these words, and read each answer."""
     script, variables = [Call("init", 1)], set[int]()
     for added, assumptions in queries:
@@ -36,10 +38,10 @@ def calls_of(queries: Iterable[Query], words: Container[str]) -> list[Call]:
             script += [Call("val", 1, tuple(sorted(variables))), Call("failed", 1, assumptions)]
         else:
             script += [Call("model", 1), Call("core", 1)]
-    return script
+    return tuple(script)
 
 
-def read_calls(path: str) -> list[Call]:
+def read_calls(path: str) -> Calls:
     script = []
     with reading(path) as stream:
         for number, line in lines_of(stream, path):
@@ -52,7 +54,7 @@ def read_calls(path: str) -> list[Call]:
                 script.append(call)
     if not script:
         raise InputError(f"{path}: it holds no call")
-    return script
+    return tuple(script)
 
 
 def _call(word: str, *rest: str) -> Call | None:

@@ -12,8 +12,8 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, rule, run_sta
 from hypothesis.strategies import booleans, integers, sampled_from
 
 from refsat.formats.protocol import Request
-from refsat.harness.levels.structures.moves import ORDERS, Moves
-from refsat.harness.trials.drawing import repeatable
+from refsat.harness.engine.drawing import repeatable
+from refsat.harness.strategies.scripts.moves import Moves, Order
 
 MOVES_PER_RUN = 25
 MAX_CLAUSES = 5  # Few clauses make a step quick to judge, and let the search go deep.
@@ -65,19 +65,19 @@ class Machine(RuleBasedStateMachine):
 
     @rule(
         index=_INDEX,
-        order=sampled_from(ORDERS),
+        order=sampled_from(tuple(Order)),
         spare=sampled_from((0, 1, 1, 2, 3)),
         decisions=sampled_from((30, 70, 100)),
     )
-    def falsify(self, index: int, order: str, spare: int, decisions: int) -> None:
+    def falsify(self, index: int, order: Order, spare: int, decisions: int) -> None:
         self.moves.falsify(index, order, spare, decisions)
 
     @rule(index=_INDEX, levels=integers(1, 6), spare=integers(0, 2))
     def retry(self, index: int, levels: int, spare: int) -> None:
         """Undo part of a clause, and make it false in another order: that tests what was kept."""
-        self.moves.falsify(index, "shuffled", spare, decisions=80)
+        self.moves.falsify(index, Order.SHUFFLED, spare, decisions=80)
         self.moves.backtrack(levels)
-        self.moves.falsify(index, "shuffled", spare, decisions=50)
+        self.moves.falsify(index, Order.SHUFFLED, spare, decisions=50)
 
     @rule(levels=integers(1, 6))
     def backtrack(self, levels: int) -> None:

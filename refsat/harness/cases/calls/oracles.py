@@ -1,4 +1,4 @@
-"""The oracles of this level. Each solves every query afresh.
+"""The oracles for calls. Each solves every query afresh.
 
 PicoSAT alone follows the subject, for there are thousands of queries. Before a fault is reported
 it is played again, and then all the suite's oracles must agree.
@@ -8,7 +8,6 @@ it is played again, and then all the suite's oracles must agree.
 """
 
 from collections.abc import Sequence
-from itertools import chain
 
 import pycosat
 from pysat.solvers import Glucose4
@@ -16,7 +15,8 @@ from pysat.solvers import Glucose4
 from refsat.checks.incremental.breach import Decision
 from refsat.checks.incremental.calls import SAT, UNSAT, Call, Reply, Solvers
 from refsat.core.definitions import Clause, Formula
-from refsat.harness.failure import Unchecked
+from refsat.harness.errors import Unchecked
+from refsat.harness.numbering import new_names, used_variables
 from refsat.harness.oracles import truth_of
 from refsat.harness.strategies.uses import Use
 from refsat.harness.strategies.uses.client import Line
@@ -26,9 +26,9 @@ PROPAGATIONS = 1_500_000  # Some tenths of a second.
 
 
 def quickly(clauses: list[Clause]) -> Decision:
-    used = sorted(set(map(abs, chain.from_iterable(clauses))))
+    used = used_variables(clauses)
     if sparse := bool(used) and used[-1] > 1000 + 2 * len(used):
-        names = {s * old: s * new for new, old in enumerate(used, 1) for s in (1, -1)}
+        names = new_names(used)
         clauses = [tuple(map(names.__getitem__, clause)) for clause in clauses]
     answer = pycosat.solve(clauses, prop_limit=PROPAGATIONS)
     if not isinstance(answer, list):

@@ -4,20 +4,29 @@ Steps drawn blindly seldom make a long clause unit, so most moves aim at one cla
 
 >>> script = []
 >>> moves = Moves(script.append, seed=0)
->>> moves.reset(3); moves.add(3); moves.falsify(0, "forward", spare=1, decisions=100)
+>>> moves.reset(3); moves.add(3); moves.falsify(0, Order.FORWARD, spare=1, decisions=100)
 >>> [step.word for step in script]
 ['reset', 'add', 'decide', 'decide']
 """
 
 from collections.abc import Callable, Sequence
+from enum import Enum, auto
 
 from refsat.core.definitions import Literal, Status, status
 from refsat.core.random import SplitMix64
 from refsat.formats.protocol import Request
 from refsat.harness.subjects.position import Position
 
-ORDERS = ("forward", "backward", "outward", "shuffled")
 MAX_NUMBER = 4096  # docs/spec/protocol.md promises ports no higher clause number.
+
+
+class Order(Enum):
+    """In which a clause's literals are made false."""
+
+    FORWARD = auto()
+    BACKWARD = auto()
+    OUTWARD = auto()
+    SHUFFLED = auto()
 
 
 class Moves:
@@ -74,17 +83,17 @@ class Moves:
             units = [c for c in truth.clauses.values() if status(c, truth.true) is Status.UNIT]
             going = bool(units) and self.step("assign", next(filter(truth.is_free, units[0])))
 
-    def falsify(self, index: int, order: str, spare: int, decisions: int) -> None:
+    def falsify(self, index: int, order: Order, spare: int, decisions: int) -> None:
         """Make all but `spare` of a clause's free literals false, so many percent by decisions."""
         truth = self.position.truth
         if not truth.clauses:
             return
         free = list(filter(truth.is_free, list(truth.clauses.values())[index % len(truth.clauses)]))
-        if order == "backward":
+        if order is Order.BACKWARD:
             free.reverse()
-        elif order == "outward":
+        elif order is Order.OUTWARD:
             free = [free[i] for i in sorted(range(len(free)), key=lambda i: abs(2 * i - len(free)))]
-        elif order == "shuffled":
+        elif order is Order.SHUFFLED:
             self.random.shuffle(free)
         for literal in free[: max(0, len(free) - spare)]:
             decides = self.random.below(100) < decisions or not self.position.level
@@ -105,14 +114,14 @@ def long_clause(moves: Moves, size: int, deletes: bool) -> None:
     """One long clause, false a level at a time, and then another recorded deep in the search."""
     moves.reset(size)
     moves.add(size)
-    moves.falsify(0, "forward", spare=1, decisions=100)
+    moves.falsify(0, Order.FORWARD, spare=1, decisions=100)
     moves.record(size, free=1, shuffled=True)
     moves.backtrack(size // 4)
-    moves.falsify(0, "outward", spare=0, decisions=50)
+    moves.falsify(0, Order.OUTWARD, spare=0, decisions=50)
     moves.step("backtrack", 2)
     if deletes:
         moves.delete(0)
-    moves.falsify(0, "shuffled", spare=max(0, size - 20), decisions=50)
+    moves.falsify(0, Order.SHUFFLED, spare=max(0, size - 20), decisions=50)
 
 
 def crowded_literal(moves: Moves, size: int, deletes: bool) -> None:

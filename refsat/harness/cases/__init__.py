@@ -1,0 +1,1 @@
+"""The three kinds of case. Each has its passes, its factors and its files, and a `CaseKind`."""

@@ -1,0 +1,1 @@
+"""Sequences of calls, which a program makes of a solver that is a library."""

@@ -1,0 +1,1 @@
+"""Formulas, which a solver is given as DIMACS files or as lists."""

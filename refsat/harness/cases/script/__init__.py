@@ -1,0 +1,1 @@
+"""Scripts, which a data structure is given request by request."""
