@@ -1,1 +1,1 @@
-"""From failures to faults: a `session` tries rules, and the rest explains, saves and reports."""
+"""From failures to faults: `grouping` has each diagnosed and shrunk, and the rest reports."""

@@ -1,84 +1,60 @@
-"""What became of one rule, as plain data that can travel from a worker to the controller."""
+"""What became of one rule. These are the fields of the report's `rules`."""
 
-import os
-from dataclasses import asdict, dataclass, field
-from typing import Any
+from dataclasses import dataclass, field
+from enum import StrEnum
 
-from refsat.explain.page import trace_page
-from refsat.harness.failure import TooSlow
-from refsat.harness.findings.account import PAGE, account_of, evidence_of
-from refsat.harness.findings.diagnosis.diagnosis import Examined
-from refsat.harness.trials.case_file import CASE, SavedCase, case_file
-from refsat.harness.trials.shrinking import size_of
-from refsat.harness.trials.trial import Failed, Trial
+from refsat.harness.engine.results import Tally
+from refsat.harness.engine.rules import Rule
 
-FAILING = ("failed", "stale", "error")
-PAGED = 20_000  # Literals, at most, in a formula that gets a page to step through.
+
+class Status(StrEnum):
+    PASSED = "passed"
+    FAILED = "failed"
+    ADVISORY = "advisory"  # An advisory rule failed.
+    KNOWN = "known"  # It failed, and is listed as a known failure.
+    STALE = "stale"  # It passed, though it is so listed.
+    NOT_RUN = "not run"
+    ERROR = "error"  # The suite's own.
+
+
+FAILING = (Status.FAILED, Status.STALE, Status.ERROR)
 
 
 @dataclass
 class Outcome:
-    """`status` is passed, failed, advisory, known, stale (known, but it passed), not run, or error
-    (the suite's own). `message` is the report of a failure, or the reason for another status."""
-
     rule: str
     statement: str
-    status: str
-    message: str = ""
+    status: Status
+    message: str = ""  # The account of a failure, or the reason for another status.
     formulas: int = 0
     seconds: float = 0.0
     unchecked: dict[str, int] = field(default_factory=dict)
     clauses: int | None = None  # In the failing formula, as it is saved.
     saved: str | None = None
     slow: str = ""  # What shows that the solver is slow on this rule's formulas.
-    # The rest is for the controller, and not for the report.
-    files: dict[str, bytes] = field(default_factory=dict)
-    place: tuple[int, int] = (0, 0)  # In the running order.
-    diagnosis: dict[str, Any] | None = None
-    evidence: str = ""  # The body of a finding that has this failure as its head.
-    evidence_files: dict[str, bytes] = field(default_factory=dict)  # If they are not `files`.
-
-    @property
-    def is_failure(self) -> bool:
-        return self.status in ("failed", "advisory", "known")
 
 
-def outcome_of(trial: Trial, examined: Examined | None, known: bool) -> Outcome:
-    rule, failed, settings = trial.rule, trial.failed, trial.settings
-    outcome = Outcome(rule.name, rule.statement, "passed", slow=trial.slow)
-    outcome.formulas, outcome.unchecked = trial.formulas, dict(trial.unchecked)
-    if failed is None:
-        if known and TooSlow.REASON in trial.unchecked:  # It may have been listed for that.
-            outcome.status = "known"
-        elif not trial.checked:
-            outcome.status = "not run"
-            outcome.message = " or ".join(trial.unchecked) or "there was nothing to try"
-        elif known:
-            outcome.status = "stale"
-            outcome.message = f"{rule.name} passes, but is listed as a known failure. Remove it."
-        return outcome
-    lenient = rule.advisory and not settings.require_advisory
-    outcome.status = "known" if known else "advisory" if lenient else "failed"
-    outcome.clauses = len(failed.case[0]) if failed.case else None
-    if examined and not settings.replay:
-        outcome.saved = os.path.join(settings.failures, rule.name)
-        outcome.files = _files(failed, examined, is_shown=examined.failed is failed)
-        if examined.failed is not failed and examined.is_concluded:
-            outcome.evidence_files = _files(examined.failed, examined, is_shown=True)
-    if examined:
-        outcome.diagnosis = asdict(examined.diagnosis) | {"rank": int(examined.diagnosis.rank)}
-        outcome.evidence = evidence_of(examined, trial.solver)
-    outcome.message = account_of(failed, examined, trial.solver, outcome.saved)
-    return outcome
-
-
-def _files(failed: Failed, examined: Examined, is_shown: bool) -> dict[str, bytes]:
-    files = dict(failed.failure.files)
-    has_steps = files.get("trace") and failed.rule.level in ("steps", "lockstep")
-    if is_shown and examined.is_concluded and has_steps and size_of(failed.case[0]) <= PAGED:
-        reference = files.get("reference-trace")
-        files[PAGE] = trace_page(
-            failed.case[0], files["trace"], failed.rule.name, reference=reference
+def outcome_of(rule: Rule, tally: Tally, is_known: bool, is_required: bool) -> Outcome:
+    outcome = Outcome(
+        rule.name, rule.statement, Status.PASSED, "", tally.cases, round(tally.seconds, 3)
+    )
+    outcome.unchecked = dict(tally.unchecked)
+    outcome.slow = next((one.growth for one in tally.unanswered if one.growth), "")
+    if tally.error:
+        outcome.status = Status.ERROR
+        outcome.message = (
+            f"The suite is at fault here, not the solver. Please report this.\n{tally.error}"
         )
-    saved = SavedCase(failed.rule.name, failed.case, failed.variation, examined.tries)
-    return files | {CASE: case_file(saved, list(files))}
+    elif tally.failures:
+        outcome.status = Status.FAILED if is_required else Status.ADVISORY
+        outcome.message = tally.failures[0].broken.message
+    elif not tally.checked:
+        reasons = tally.not_run or " or ".join(tally.unchecked) or tally.broken_first
+        outcome.status, outcome.message = Status.NOT_RUN, reasons or "there was nothing to judge"
+    elif is_known:
+        outcome.status = Status.STALE
+        outcome.message = f"{rule.name} passes, but is listed as a known failure. Remove it."
+    # A rule may have been listed for a time-out that is now excused.
+    if is_known and not tally.error and (tally.failures or tally.unanswered):
+        outcome.status, outcome.message = Status.KNOWN, outcome.message if tally.failures else ""
+    return outcome

@@ -7,51 +7,58 @@ from rich.box import SIMPLE_HEAD
 from rich.console import Console
 from rich.table import Table
 
-from refsat.harness.failure import TooSlow
-from refsat.harness.findings.account import printable
-from refsat.harness.findings.diagnosis.diagnosis import Diagnosis, Rank
-from refsat.harness.findings.grouping import is_news
-from refsat.harness.findings.outcome import Outcome
-from refsat.harness.findings.report import COLUMNS, LEVELS, Report, level_of
-from refsat.harness.levels.level import all_levels
-
-_BROKEN = "is broken first"
+from refsat.core.errors import printable
+from refsat.harness.engine.rules import level_of
+from refsat.harness.findings.diagnosis.diagnosis import Rank
+from refsat.harness.findings.outcome import Status
+from refsat.harness.findings.report import COLUMNS, Report
+from refsat.harness.levels import LEVELS
+from refsat.harness.wording import counted
 
 
 def summary_of(report: Report, verbose: bool = False) -> str:
     is_brief = report.checked_nothing or report.settings.replay
     parts = [] if is_brief else [_table(report)]
     if not (report.checked_nothing and report.problems):
-        parts.append("\n".join(_remarks(report)))
-    parts += [outcome.message for outcome in report.having("error")[:1]]
-    if count := len(report.findings):
-        parts.append(f"{count} fault{'s' * (count > 1)} found.")
-        parts += [finding.text(verbose) for finding in report.findings]
+        parts.append("\n".join([*_remarks(report), *_left_out(report), *_next_level(report)]))
+    parts += [outcome.message for outcome in report.having(Status.ERROR)[:1]]
+    if report.findings:
+        parts.append(f"{counted(len(report.findings), 'fault')} found.")
+        parts += [report.text(finding, verbose) for finding in report.findings]
     problems = [f"refsat: {problem}" for problem in dict.fromkeys(report.problems)]
-    parts.append("\n".join([*problems, *_verdict(report)]))
+    parts.append("\n".join([*report.notes, *problems, *filter(None, [_verdict(report)])]))
     return printable("\n\n".join(filter(None, parts)))
 
 
-def _verdict(report: Report) -> list[str]:
+def _verdict(report: Report) -> str:
+    subject, unanswered = report.subject, ""
+    if count := len(report.unanswered):
+        unanswered = f" It left {counted(count, 'case')} unanswered."
     if report.checked_nothing:
-        return ["refsat: no rule was checked, so this run shows nothing."] * (not report.problems)
-    if report.having("failed"):
-        is_form = all(finding.rank >= Rank.FORM for finding in report.findings)
-        is_whole = not (
-            report.problems or report.having("error", "known") or report.settings.replay
+        return (
+            ""
+            if report.problems
+            else f"refsat: no rule was checked, so this run shows nothing.{unanswered}"
         )
-        answered = any(one.status == "passed" for one in report.outcomes if one.formulas)
-        right = " in form, but every answer was right" * (is_form and is_whole and answered)
-        return [f"{report.subject} does not conform{right}."]
-    if report.having("error"):
-        return ["refsat: the suite met an error of its own, so this run gives no verdict."]
-    if report.having("stale"):
-        return [f"{report.subject} does not conform to its list of known failures."]
+    if report.having(Status.FAILED):
+        only_form = " in form, but every answer was right" if _is_only_form(report) else ""
+        return f"{subject} does not conform{only_form}.{unanswered}"
+    if report.having(Status.ERROR):
+        return "refsat: the suite met an error of its own, so this run gives no verdict."
+    if report.having(Status.STALE):
+        return f"{subject} does not conform to its list of known failures.{unanswered}"
     if not report.conforms:
-        return []
+        return ""
     ran = [level for level, counts in report.by_level().items() if counts["passed"]]
-    apart = ", apart from its known failures" if report.having("known") else ""
-    return [f"{report.subject} passes what was run{apart}: {', '.join(ran) or 'none'}."]
+    apart = ", apart from its known failures" if report.having(Status.KNOWN) else ""
+    return f"{subject} passes what was run{apart}: {', '.join(ran) or 'none'}.{unanswered}"
+
+
+def _is_only_form(report: Report) -> bool:
+    if report.problems or report.having(Status.ERROR, Status.KNOWN) or report.settings.replay:
+        return False
+    has_answered = any(one.formulas for one in report.having(Status.PASSED))
+    return has_answered and all(finding.rank >= Rank.FORM for finding in report.findings)
 
 
 def _table(report: Report) -> str:
@@ -67,42 +74,46 @@ def _table(report: Report) -> str:
 
 
 def _remarks(report: Report) -> list[str]:
-    found = [Diagnosis(**one.diagnosis or {}) for one in report.having("failed")]
+    lines = [f"Stale     {outcome.message}" for outcome in report.having(Status.STALE)]
+    for outcome in report.having(Status.ERROR, Status.ADVISORY, Status.KNOWN):
+        pair = report.finding_of(outcome.rule)
+        if not (outcome.status is Status.ADVISORY and pair and pair[0] in report.findings):
+            lines.append(
+                f"{outcome.status.capitalize():9} {outcome.rule}  {outcome.saved or ''}".rstrip()
+            )
+    lines += [f"Slow      {one.rule}: {one.slow}" for one in report.outcomes if one.slow]
+    folders = defaultdict(list)
+    for case in report.unanswered:
+        folders[case["rule"]].append(case["saved"] or "")
+    for rule, saved in folders.items():
+        more = f" and {len(saved) - 1} more" if len(saved) > 1 else ""
+        lines.append(f"Unanswered {rule}  {saved[0]}{more}")
+    return lines
 
-    def is_its_own(outcome: Outcome) -> bool:
-        """Advice that only follows from a finding is left out."""
-        return not outcome.diagnosis or is_news(Diagnosis(**outcome.diagnosis), found)
 
-    lines = [f"Stale     {outcome.message}" for outcome in report.having("stale")]
-    for status in ("error", "advisory", "known"):
-        for outcome in filter(is_its_own, report.having(status)):
-            lines.append(f"{status.capitalize():9} {outcome.rule}  {outcome.saved or ''}".rstrip())
-    slow = {
-        one.slow: one.rule for one in reversed(report.outcomes) if one.slow
-    }  # Rules share runs.
-    lines += [f"Slow      {rule}: {growth}" for growth, rule in reversed(slow.items())]
+def _left_out(report: Report) -> list[str]:
+    """What was not judged. That a failure keeps other rules from being judged is no news."""
     reasons, unchecked = defaultdict(list), Counter[str]()
     for outcome in report.outcomes:
-        unchecked |= Counter(outcome.unchecked) if outcome.status != "not run" else Counter()
-        is_asked = outcome.rule != "answers.corpus" or report.settings.corpus or not report.findings
-        if outcome.status == "not run" and level_of(outcome) in report.levels and is_asked:
+        if outcome.status is not Status.NOT_RUN:
+            unchecked |= Counter(outcome.unchecked)
+        elif level_of(outcome.rule) in report.levels and outcome.rule not in report.unasked:
             reasons[outcome.message].append(outcome.rule)
-    # That a failure leaves other rules unchecked is no news.
+    lines = []
     for reason, rules in reasons.items():
         named = ", ".join(rules) if len(rules) <= 3 else f"{len(rules)} rules"
-        lines += [f"Not run   {named}: {reason}"] * (_BROKEN not in reason or not found)
-    for why, count in unchecked.items():
-        is_said = why == TooSlow.REASON or (_BROKEN in why and not report.having("known"))
-        lines += [f"Unchecked up to {count:,} of a rule's cases: {why}"] * (not is_said)
-    return lines + _next_level(report)
+        lines.append(f"Not run   {named}: {reason}")
+    return lines + [
+        f"Unchecked up to {n:,} of a rule's cases: {why}" for why, n in unchecked.items()
+    ]
 
 
 def _next_level(report: Report) -> list[str]:
-    settings = report.settings
-    off = [level for level in LEVELS[1:] if level not in report.levels]
+    settings, names = report.settings, list(LEVELS)
+    off = [level for level in names[1:] if level not in report.levels]
     is_ours = settings.tests_reference or report.subject.startswith("refsat:")
     if not off or settings.replay or is_ours or report.findings or not settings.has_solver:
         return []
-    last = max(map(LEVELS.index, report.levels), default=-1)
-    level = next((level for level in off if LEVELS.index(level) > last), off[0])
-    return [f"For the level {level}, {all_levels()[level].how_to_turn_on}."]
+    last = max(map(names.index, report.levels), default=-1)
+    level = next((level for level in off if names.index(level) > last), off[0])
+    return [f"For the level {level}, {LEVELS[level].how_to_turn_on}."]

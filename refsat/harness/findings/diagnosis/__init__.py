@@ -1,4 +1,1 @@
-"""Examining a failure: experiments on its case, and what they show of the fault.
-
-`examination` is the way in. Every sentence of evidence is something that a run showed.
-"""
+"""Which part is at fault? `questions` puts the questions in order, and each has its own module."""

@@ -1,175 +1,172 @@
 """From a trace's first illegal step to the part that is at fault.
 
 The kind of step names a part. But a fault elsewhere can show as the same step: a deletion that
-loses a watch shows as a missed unit. So other runs with that kind of step are compared, and a
-circumstance that they all share moves the blame.
+loses a watch shows as a missed unit. A deletion cannot be taken away, so it is blamed if it comes
+before the illegal steps of many runs far more often than before the legal steps.
 """
 
+import io
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from enum import Enum
 from typing import NamedTuple
 
-from refsat.harness.findings.diagnosis.bench import Bench, Look, relatives
-from refsat.harness.findings.diagnosis.diagnosis import SEARCH, Diagnosis, Examined
-from refsat.harness.findings.diagnosis.history import Symptom, symptom_of
-from refsat.harness.subjects.solver_run import RunFailure
-from refsat.harness.trials.trial import Failed
+from refsat.checks.steps.illegal import IllegalStep
+from refsat.checks.steps.kinds import Kind, Technique
+from refsat.core.errors import InputError, Violation
+from refsat.core.steps import TraceStep
+from refsat.formats.trace import trace_steps
+from refsat.harness.engine.case import Failure
+from refsat.harness.engine.contrast import is_beyond_chance
+from refsat.harness.engine.experiments import Experiments
+from refsat.harness.failure import Part
+from refsat.harness.findings.diagnosis.diagnosis import Diagnosis
+from refsat.harness.findings.diagnosis.logs import JudgedRun, ordinary_runs, runs_of_copies
+from refsat.harness.findings.diagnosis.table import BAD_TRACE, STEPS, by_signature, key_of
 
-ENOUGH = 4  # Runs, for what they all share to be no chance.
-MOST = 0.8
-WIDESPREAD = 12  # Runs of the survey.
-RELATIVES, WORK = 30, 4_000_000  # At most, to find so many.
+ALIKE = 20  # Runs with the same kind of step that are sought, among so many copies
+COPIES, WORK = 80, 5  # and with so many seconds of work.
+RECENT = 5  # Conflicts.
 
-
-class Kind(NamedTuple):
-    part: str
-    headline: str
-    is_unsound: bool = False  # Whether a solver that really did this would get answers wrong.
-
-
-SYMPTOMS = {
-    "missed unit": Kind("propagation", "a unit clause is missed"),
-    "missed conflict": Kind("propagation", "a conflict is missed"),
-    "not unit": Kind("propagation", "a clause is used though a literal is not false", True),
-    "implied again": Kind("propagation", "a true literal is implied again"),
-    "conflict as unit": Kind("propagation", "a false literal is implied", True),
-    "unknown clause": Kind("propagation", "a clause has lost or gained a literal", True),
-    "underived": Kind("learning", "a learnt clause does not follow", True),
-    "not asserting": Kind("learning", "a learnt clause is not asserting"),
-    "not as learnt": Kind("learning", "the clause that is stored is not the one learnt", True),
-    "not asserted": Kind("backtracking", "a backjump goes to the wrong level"),
-    "never asserted": Kind("backtracking", "a learnt clause is not asserted", True),
-    "left unit": Kind("backtracking", "a literal is implied at too high a level, and then lost"),
-    "no backtrack": Kind("backtracking", "a backjump undoes nothing", True),
-    "no such level": Kind("backtracking", "a backtrack goes forward", True),
-    "bad reversal": Kind("backtracking", "the wrong decision is reversed", True),
-    "conflict ignored": Kind("backtracking", "the search goes on past a conflict", True),
-    "gives up": Kind("backtracking", "a conflict above level 0 ends the search", True),
-    "not free": Kind("decisions", "a variable that has a value is decided", True),
-    "stops early": Kind("decisions", "the search stops while variables are free", True),
-    "bad deletion": Kind("deletion", "a clause is deleted that must stay"),
-    "deleted clause": Kind("deletion", "a deleted clause is still used"),
-    "unit ignored": Kind("input", "a unit clause of the input is never used", True),
-    "loading goes on": Kind("input", "a conflict among the input's units is ignored"),
-    "refuted unseen": Kind("search", "UNSATISFIABLE comes with no conflict", True),
-    "other model": Kind("output", "the printed model is not the one found"),
-    "unreadable": Kind("proof", "the trace is badly written"),
-}
-_MISSED = ("missed unit", "missed conflict")
-_INTERRUPTED = "conflict on its literal"
-_FIRST = "first after a backtrack"
-_AGAIN = ("implied again", "not free")
-_MISUSED = ("not unit", "conflict as unit", *_AGAIN)
-_WORK = (("after a backtrack", "backtracking"), ("after a deletion", "deletion"))
-# A circumstance, the symptoms that it can explain, the part that is then at fault, and in words.
-_CIRCUMSTANCES = (
-    ("after a restart", (*_MISSED, *_MISUSED), "backtracking", "straight after a restart"),
-    ("kept value", _AGAIN, "backtracking", "for a value that a backtrack should have kept"),
-    ("stale value", _MISUSED, "backtracking", "with a literal that a backtrack had freed"),
-    (
-        "after a deletion",
-        (*_MISSED, *_MISUSED, "unknown clause", "underived", "not asserting", "not asserted"),
-        "deletion",
-        "only once clauses have been deleted",
-    ),
-)
+_MISSED = {Kind.MISSED_UNIT, Kind.MISSED_CONFLICT}
+_MISUSED = {Kind.NOT_UNIT, Kind.CONFLICT_AS_UNIT, Kind.IMPLIED_AGAIN, Kind.NOT_FREE}
+_ANALYSED = {Kind.UNDERIVED, Kind.NOT_ASSERTING, Kind.WRONG_BACKJUMP, Kind.FOREIGN_VARIABLE}
 
 
-def symptom_in(failed: Failed) -> Symptom:
-    assert isinstance(failed.failure, RunFailure)
-    return symptom_of(failed.rule.name, failed.failure)
+class Circumstance(Enum):
+    """Each has its words, the part that it points to, and the kinds of step that it could cause."""
+
+    RECENT_RESTART = "straight after a restart", Part.BACKTRACKING, (*_MISSED, *_MISUSED)
+    RECENT_DELETION = "soon after a deletion", Part.DELETION, (*_MISUSED, *_ANALYSED)
+    DELETION = "after a deletion", Part.DELETION, (*_MISSED, Kind.UNKNOWN_CLAUSE)
+    RESTART = "after a restart", Part.BACKTRACKING, tuple(_MISUSED)
+    BACKTRACK = "after a backtrack", Part.BACKTRACKING, tuple(_MISUSED)
 
 
-def of_step(bench: Bench, look: Look, failed: Failed) -> Examined:
-    symptom = symptom_in(failed)
-    kind = SYMPTOMS[symptom.name]
-    part, evidence = _weigh(bench, look, symptom)
-    headline = "the trace is not what the solver did" if part == "proof" != kind.part else ""
-    key = {"proof": "trace", "input": "units"}.get(part, part)
-    diagnosis = Diagnosis(part, headline or kind.headline, key, evidence, marks=_kin(symptom))
-    surveyed = [symptom_of(*one.step) for one in bench.survey() if one.step]
-    alike = [one for one in surveyed if one.name in _kin(symptom)]
-    if part in SEARCH:
-        always = symptom.facts.intersection(*(one.facts for one in alike))
-        diagnosis.follows = tuple(cause for fact, cause in _WORK if fact in always)
-        if not any(one.answer or one.lemma for one in (look, *bench.survey())):
-            diagnosis.follows += ("trace",)
-        if not alike and sum(SYMPTOMS[one.name].part in SEARCH for one in surveyed) >= WIDESPREAD:
-            diagnosis.joins = SEARCH  # A search that is so often wrong is now and then wrong oddly.
-
-    def describe(smallest: Failed) -> list[str]:
-        """A restart or a deletion is mentioned only if it is not there by chance."""
-        last = symptom_in(smallest)
-        return [*last.story, *last.just_before.get(part, ())][:3]
-
-    return Examined(diagnosis, failed, lambda less: symptom_in(less).name == symptom.name, describe)
+class Blame(NamedTuple):
+    part: Part
+    evidence: tuple[str, ...] = ()
+    technique: Technique | None = None  # One that most runs with such a step seem to use.
 
 
-def _weigh(bench: Bench, look: Look, symptom: Symptom) -> tuple[str, list[str]]:
-    kind = SYMPTOMS[symptom.name]
-    possible = [one for one in _CIRCUMSTANCES if symptom.name in one[1]]
-    shared = symptom.facts & {"kept at level 0", *(one[0] for one in possible)}
-    is_harmless = kind.is_unsound and not (look.answer or look.lemma)
-    is_harmless = is_harmless and not any(one.answer or one.lemma for one in bench.survey())
-    runs, seen, is_missed = 1, Counter(symptom.facts), symptom.name in _MISSED
-    for other, facts in _alike(bench, look, symptom) if shared or is_harmless or is_missed else ():
-        shared &= facts
-        is_harmless = is_harmless and not (other.answer or other.lemma)
-        runs, seen = runs + 1, seen + Counter(facts)
-        is_common = is_missed and 2 * max(seen[_INTERRUPTED], seen[_FIRST]) >= runs - 1
-        if not (shared or is_harmless or is_common):
-            break
-    if 2 * seen["near a deletion"] < runs and not (is_missed or symptom.name == "unknown clause"):
-        shared.discard("after a deletion")
-    if runs < ENOUGH - 1:
-        return kind.part, []
-    # A restart that is left out of the trace would explain any kept value but one of level 0.
-    if is_harmless and shared.isdisjoint(("after a restart", "kept at level 0")):
-        right = "answers and proofs" if "proofs" in bench.levels else "answers"
-        return "proof", [f"Yet in {runs} runs with such a step, the {right} are right."]
-    for fact, _, part, words in possible:
-        if fact in shared:
-            return part, [f"In all of {runs} runs with such a step, it comes {words}."]
-    if seen[_FIRST] >= MOST * runs:
-        return "backtracking", [
-            f"In {seen[_FIRST]} of {runs} such runs, it is the first literal after a backtrack that"
-            " is not propagated."
-        ]
-    if seen[_INTERRUPTED] >= MOST * runs:
-        return kind.part, [
-            f"In {seen[_INTERRUPTED]} of {runs} such runs, a conflict came while a literal of the"
-            " clause was propagated. Look at what then becomes of the rest of a watch list."
-        ]
-    return kind.part, []
+def of_step(experiments: Experiments, failure: Failure) -> Diagnosis:
+    step = failure.broken.facts
+    assert isinstance(step, IllegalStep)
+    diagnosis = by_signature(failure, experiments.rules[failure.rule])
+    if diagnosis.part in (Part.PROOF, Part.OUTPUT):
+        return diagnosis
+    part, evidence, technique = blame_for(experiments, failure)
+    if technique and part is Part.PROOF:
+        technique = step.technique or technique
+        return Diagnosis(
+            failure,
+            part,
+            f"the trace does not show {technique.value} as the rules need it",
+            technique,
+            (*evidence, technique.advice),
+            holds=lambda smaller: smaller.broken.facts.technique is step.technique,  # type: ignore[union-attr]
+        )
+    if part is Part.PROOF:
+        return Diagnosis(failure, part, "the trace is not what the solver did", BAD_TRACE, evidence)
+    evidence += (technique.advice,) if technique else ()
+    cause = diagnosis.cause if part is diagnosis.part else ""
+    return replace(diagnosis, part=part, key=key_of(part, failure), evidence=evidence, cause=cause)
 
 
-def _kin(symptom: Symptom) -> tuple[str, ...]:
-    return _MISSED if symptom.name in _MISSED else (symptom.name,)
+def blame_for(experiments: Experiments, failure: Failure) -> Blame:
+    """It is settled once for each kind of step, so that no two failures of a kind differ on it."""
+    kind = failure.kind
+    assert isinstance(kind, Kind)
+    kinds = frozenset(_MISSED if kind in _MISSED else [kind])
+    return experiments.remembered(kinds, lambda: _blame(experiments, failure, kind, kinds))
 
 
-def _alike(bench: Bench, first: Look, symptom: Symptom) -> Iterator[tuple[Look, set[str]]]:
-    """Other runs with the symptom: those of the survey, and if they are few, of relatives."""
-    names, count = _kin(symptom), 1
+def _blame(experiments: Experiments, failure: Failure, kind: Kind, kinds: frozenset[Kind]) -> Blame:
+    runs = ordinary_runs(experiments, failure)[:]
+    alike = [one for one in runs if one.illegal and one.illegal.kind in kinds]
+    copies = runs_of_copies(experiments, failure, COPIES, WORK)
+    while len(alike) < ALIKE and (copy := next(copies, None)):
+        runs.append(copy)
+        if copy.illegal and copy.illegal.kind in kinds:
+            alike.append(copy)
+    is_harmless = not any(one.answer for one in runs) and not any(one.proof for one in alike)
+    harmless = (f"Yet in {len(alike)} runs with such a step, no answer or proof is wrong.",)
+    techniques = [one.illegal.technique for one in alike if one.illegal and one.illegal.technique]
+    if 2 * len(techniques) > len(alike):
+        technique = Counter(techniques).most_common(1)[0][0]
+        return (
+            Blame(Part.PROOF, harmless, technique)
+            if is_harmless
+            else Blame(STEPS[kind].part, (), technique)
+        )
+    causes = _causes(kind, runs, alike)
+    # A restart may well be untidy and yet sound. Any other unsound step would spoil some answer.
+    is_false = (
+        is_harmless and STEPS[kind].is_unsound and is_beyond_chance(len(alike), len(alike), 0.5)
+    )
+    if is_false and Circumstance.RESTART not in causes:
+        return Blame(Part.PROOF, harmless)
+    return next(iter(causes.values()), Blame(STEPS[kind].part))
 
-    def facts_of(look: Look | None) -> Iterator[tuple[Look, set[str]]]:
-        nonlocal count
-        if look and look.step and (other := symptom_of(*look.step)).name in names:
-            count += 1
-            yield look, other.facts
 
-    for look in bench.survey():
-        yield from facts_of(look)
-    end = bench.solver.work + WORK
-    for relative in relatives(first.run.formula, RELATIVES):
-        if count > ENOUGH or bench.solver.work > end:
+def _causes(kind: Kind, runs: list[JudgedRun], alike: list[JudgedRun]) -> dict[Circumstance, Blame]:
+    """The circumstances that all the illegal steps have, and legal steps of their word do not."""
+    possible = [one for one in Circumstance if kind in one.value[2]]
+    if not (possible and alike):
+        return {}
+    histories = {id(one): list(_history(one)) for one in runs}
+    illegal = [histories[id(one)].pop() for one in alike]
+    words = {word for word, _ in illegal}
+    legal = [met for history in histories.values() for word, met in history if word in words]
+    causes = {}
+    for circumstance in possible:
+        share = sum(circumstance in met for met in legal) / max(len(legal), 1)
+        is_always = all(circumstance in met for _, met in illegal)
+        if legal and is_always and is_beyond_chance(len(illegal), len(illegal), share):
+            words_for_it, part, _ = circumstance.value
+            evidence = (
+                f"In all of {len(illegal)} runs with such a step it comes {words_for_it}, and only"
+                f" {share:.0%} of the legal steps do."
+            )
+            causes[circumstance] = Blame(part, (evidence,))
+    return causes
+
+
+def _history(judged: JudgedRun) -> Iterator[tuple[str, frozenset[Circumstance]]]:
+    """The word and the circumstances of each step, up to the illegal one or a closing `decide`."""
+    met: frozenset[Circumstance] = frozenset()
+    level, conflicts_since_deletion, is_in_conflict = 0, 0, False
+    previous: TraceStep = (0, "", ())
+    for step in _steps(judged):
+        line, word, numbers = step
+        yield word, met
+        if judged.illegal and line == judged.illegal.line:
             return
-        yield from facts_of(bench.look(relative))
+        if word in ("decide", "imply", "reverse"):
+            is_in_conflict = False
+            if word == "decide":
+                level += 1
+        elif word == "conflict":
+            conflicts_since_deletion, is_in_conflict = conflicts_since_deletion + 1, True
+            met -= {Circumstance.RECENT_RESTART}
+            if conflicts_since_deletion > RECENT:
+                met -= {Circumstance.RECENT_DELETION}
+        elif word == "backtrack" and numbers[0] < level:
+            level = numbers[0]
+            met |= {Circumstance.BACKTRACK}
+            if not is_in_conflict:
+                met |= {Circumstance.RESTART, Circumstance.RECENT_RESTART}
+        elif word == "forget" and previous[1:] != ("learn", numbers):  # That pair would do nothing.
+            met |= {Circumstance.DELETION, Circumstance.RECENT_DELETION}
+            conflicts_since_deletion = 0
+        previous = step
+    yield "decide", met
 
 
-def shows_in_survey(bench: Bench, failed: Failed) -> bool:
-    """Whether formulas with nothing odd about them fail in this way too."""
-    if failed.rule.level != "steps":
-        return any(look.answer for look in bench.survey())
-    name = symptom_in(failed).name
-    steps = (look.step for look in bench.survey() if look.step)
-    return any(step[0] == failed.rule.name and symptom_of(*step).name == name for step in steps)
+def _steps(judged: JudgedRun) -> Iterator[TraceStep]:
+    with suppress(Violation, InputError):
+        yield from trace_steps(
+            io.BufferedReader(io.BytesIO(judged.run.written.get("trace", b""))), ""
+        )
