@@ -5,6 +5,7 @@ import argparse
 import pytest
 
 from refsat.core.errors import quoted
+from refsat.core.system import require_posix
 from refsat.harness.places import CONFORMANCE
 from refsat.harness.plugin.isolation import isolation, load_no_other_plugins
 
@@ -16,6 +17,7 @@ _EXIT_STATUSES: dict[int, int] = {
 
 
 def run(argv: list[str]) -> int:
+    require_posix("the suite")
     if {"-h", "--help"} & set(argv):
         return _help()
     load_no_other_plugins()

@@ -6,10 +6,11 @@ from typing import Any
 import pytest
 
 from refsat.core import progress
-from refsat.harness.findings.account import printable
+from refsat.core.errors import printable
+from refsat.harness.engine.rules import level_of
 from refsat.harness.findings.summary import summary_of
-from refsat.harness.levels.rule_book import all_rules
 from refsat.harness.plugin.controller import Controller
+from refsat.harness.plugin.worker import rule_of
 
 
 class Screen:
@@ -26,10 +27,11 @@ class Screen:
             self.config.pluginmanager.unregister(name="terminaldistreporter")
         yield
         settings, session = self.report.settings, self.controller.session
-        chosen = {rule.partition(".")[0] for rule in self.controller.orders["rules"]}
+        saved = [one.rule for one in self.controller.saved.values()]
+        chosen = set(map(level_of, saved or self.controller.orders.mine))
         levels = ", ".join(level for level in session.levels if level in chosen) or "none"
         how = f"effort {settings.effort}, seed {settings.seed}, levels {levels}"
-        lines = [f"refsat: {self.report.subject}, {how}", *filter(None, [session.learnt])]
+        lines = [f"refsat: {self.report.subject}, {how}", *self.controller.opening_lines]
         if self.has_heading and (
             terminal := self.config.pluginmanager.get_plugin("terminalreporter")
         ):
@@ -43,21 +45,17 @@ class Screen:
             return (yield)
 
     def _status(self, seconds: float) -> str:
-        report, session = self.report, self.controller.session
-        rules = [
-            rule
-            for rule in self.controller.orders["rules"]
-            if rule.partition(".")[0] in report.levels
-        ]
-        done = sum(rule in report.by_rule for rule in rules)
-        runs = sum(getattr(subject, "runs", 0) for subject in session.fixtures.values())
-        runs = max(runs, sum(outcome.formulas for outcome in report.outcomes))
-        failed = f", {count} failed" if (count := len(report.having("failed"))) else ""
+        controller = self.controller
+        rules = [name for name in controller.orders.mine if name in controller.session.rules]
+        done = sum(name in controller.told for name in rules)
+        runs = sum(tally.cases for tally in controller.results.tallies.values())
+        runs += sum(loop.done for loop in controller.session.loops)
+        failed = f", {count} failed" if (count := len(controller.failed_rules())) else ""
         return f"{done} of {len(rules)} rules{failed}, {progress.amount(runs, 'runs', seconds)}"
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_report_teststatus(self, report: pytest.TestReport) -> tuple[str, str, str] | None:
-        rule = all_rules().get(report.nodeid.rpartition("[")[2].removesuffix("]"))
+        rule = rule_of(report.nodeid)
         if rule and (not self.is_verbose or rule.level not in self.report.levels):
             return "", "", ""
         return None
@@ -68,7 +66,7 @@ class Screen:
         terminal: Any = self.config.pluginmanager.get_plugin("terminalreporter")
         if terminal and terminal.reportchars == "wfE":  # The findings say the same, more briefly.
             terminal.reportchars = "wE"
-        if terminal and not self.is_verbose and self.report.having("failed"):
+        if terminal and not self.is_verbose and self.controller.failed_rules():
             terminal.write_sep = lambda *arguments, **markup: None  # That it stopped is no news.
         result = yield
         if terminal and not self.config.option.collectonly:

@@ -1,0 +1,1 @@
+"""One run of the whole suite, with no pytest in it: a `session`, and then its `conclusion`."""
