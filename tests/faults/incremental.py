@@ -6,8 +6,6 @@ import shutil
 import subprocess
 from pathlib import Path
 
-from refsat.harness.settings import Settings
-
 HERE = Path(__file__).resolve().parent
 PORT_SOURCES = ["ipasir.c", "search.c", "state.c", "util.c", "vsids.c", "watched.c"]
 
@@ -22,7 +20,7 @@ def built(patch, scratch):
     copy = shutil.copytree(home(patch.subject), scratch / "source")
     for file, text in patch.sources(copy).items():
         (copy / file).write_text(text, encoding="utf-8")
-    return Settings(subjects={"incremental": _made(patch.subject, copy)})
+    return _made(patch.subject, copy)
 
 
 def _made(subject, folder):

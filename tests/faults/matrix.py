@@ -1,6 +1,6 @@
 """Run the conformance suite against the catalogue of seeded faults. See docs/manual/faults.md.
 
-Exits with 0 only if every fault is caught and every sound variant passes.
+Exits with 0 only if every fault is caught, none gets a wrong part, and every sound variant passes.
 """
 
 import argparse
@@ -13,7 +13,6 @@ from statistics import median
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[2]))
 
-from refsat.harness.levels.rule_book import running_order
 from tests.faults.measuring import in_parallel, measure, publish
 from tests.faults.patches import catalogue, for_ci
 
@@ -27,6 +26,7 @@ def main(argv=None):
     add = parser.add_argument
     add("patterns", nargs="*", metavar="PATTERN", help="only these names or areas, as 'tts-*'")
     add("--ci", action="store_true", help="only the part that CI runs, and no baseline")
+    add("--no-baseline", action="store_true", help="do not compare verdicts on random 3-SAT")
     add("--jobs", type=int, default=os.cpu_count(), help="cores to use (default: all)")
     add("--publish", action="store_true", help=f"put the rows in results/{RESULTS.name}")
     add("--show", action="store_true", help="print each finding as a user would see it")
@@ -35,10 +35,11 @@ def main(argv=None):
     args = parser.parse_args(argv)
     patches = for_ci() if args.ci else catalogue()
     patches = [p for p in patches if matches(args.patterns or "*", p.name, p.area)]
-    rules = args.rule and [one.name for one in running_order() if matches(args.rule, one.name)]
-    if not patches or rules == [] or args.jobs < 1:
+    if not patches or args.jobs < 1:
         parser.error("there is nothing to run")
-    how = {"rules": rules, "whole": args.every_rule, "baseline": not (rules or args.ci)}
+    flags = [f"--rule={pattern}" for pattern in args.rule or ()]
+    baseline = not (args.rule or args.ci or args.no_baseline)
+    how = {"flags": flags if args.every_rule else ["-x", *flags], "baseline": baseline}
     rows = []
     print(_LINE.format(*HEADING))
     for row in in_parallel(partial(measure, **how), patches, args.jobs):
@@ -65,8 +66,8 @@ def cells(row):
 def headline(rows, baseline=False):
     faults = [row for row in rows if not row.patch.sound]
     sound = [not row.problem for row in rows if row.patch.sound]
-    caught = sum(not row.problem for row in faults)
-    beside = f", and the baseline {sum(row.baseline for row in faults)}" * baseline
+    caught = sum(bool(row.findings) for row in faults)
+    beside = f", and the baseline {sum(row.baseline for row in faults)}" if baseline else ""
     lines = [f"The suite catches {caught} of {len(faults)} faults{beside}."]
     lines.append(f"{sum(sound)} of {len(sound)} sound variants pass.")
     passing = [row.seconds for row in rows if row.patch.name == "minisolver"]

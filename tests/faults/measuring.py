@@ -1,33 +1,31 @@
-"""One row of the matrix: the suite and the baseline, each against one patched subject."""
+"""One row of the matrix: `refsat conform` and the baseline, each against one patched subject."""
 
+import io
+import json
 import multiprocessing
 import os
 import time
-from contextlib import closing, suppress
-from dataclasses import dataclass, replace
+from contextlib import closing, redirect_stdout
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import pycosat
-from hypothesis.configuration import set_hypothesis_home_dir
 
+from refsat.cli import main
 from refsat.families.uniform import uniform
-from refsat.harness.failure import Unusable
-from refsat.harness.findings.report import Report
-from refsat.harness.findings.session import Session
-from refsat.harness.findings.summary import summary_of
-from refsat.harness.levels.incremental.call_file import CALLS, read_calls
-from refsat.harness.levels.rule_book import running_order
-from refsat.harness.levels.structures.ports import SCRIPT
+from refsat.harness.engine.case import Case, Limits
+from refsat.harness.engine.case_file import read_case_file
+from refsat.harness.errors import Unusable
+from refsat.harness.levels.rule_book import all_rules
 from refsat.harness.settings import Settings
 from refsat.harness.subjects.naming import open_solver
-from refsat.harness.subjects.probe import probe
-from refsat.harness.trials.case_file import read_case_file
-from tests.faults.patches import Patch
-from tests.faults.subjects import built
+from refsat.harness.wording import counted
+from tests.faults.patches import Patch, with_wrong_parts
+from tests.faults.subjects import LOGS, built
 
 BASELINE_FORMULAS = 500
-BASELINE_SECONDS = {"complete": 3, "incomplete": 0.01}
+BASELINE_SECONDS, LOCAL_SEARCH_SECONDS = 3, 0.01
 # Without its patch, the solver takes no seed and no option.
 CONTROLS = {"minisolver:seed": "minisolver", "minisolver:vary": "minisolver"}
 
@@ -35,87 +33,98 @@ CONTROLS = {"minisolver:seed": "minisolver", "minisolver:vary": "minisolver"}
 @dataclass
 class Row:
     patch: Patch
-    seconds: float  # Of CPU, in the suite and the subject.
-    rules: list[str]  # Of the findings.
-    parts: list[str]
+    seconds: float = 0  # Of CPU, in the suite and the subject.
+    findings: list[dict] = field(default_factory=list)  # As the report has them.
     size: str = ""
     message: str = ""
     baseline: bool = False  # Whether comparing verdicts found the fault.
     problem: str = ""  # Why this row fails the matrix.
 
+    @property
+    def rules(self):
+        return [finding["rule"] for finding in self.findings]
 
-def measure(patch, rules=None, whole=False, answers_alone=False, baseline=False):
-    """As with `-x`, unless `whole`. `rules` is for those who want less than the whole suite."""
+    @property
+    def parts(self):
+        return [finding["part"] for finding in self.findings]
+
+
+def measure(patch, flags=("-x",), logs=LOGS, baseline=False):
+    """`logs` takes the place of the proof and the trace in the solver's command."""
     with TemporaryDirectory(prefix="refsat-") as scratch, built(patch) as subject:
-        set_hypothesis_home_dir(scratch)
-        settings = replace(subject.settings, failures=scratch)
-        if answers_alone:
-            settings = replace(settings, solver=settings.solver.replace(" {proof} {trace}", ""))
-        start = _cpu_seconds()
-        report = conform(settings, rules, whole)
-        found = report.findings
-        row = Row(patch, _cpu_seconds() - start, [f.rule for f in found], [f.part for f in found])
-        set_hypothesis_home_dir(None)
-        row.message = summary_of(report)
-        if report.having("error"):
+        start, row = _cpu_seconds(), Row(patch)
+        given = [flag.replace(LOGS, logs) for flag in subject.flags]
+        status, row.message, report = conform(scratch, *given, *flags)
+        row.seconds, row.findings = _cpu_seconds() - start, report["findings"]
+        if status == 2 or any(rule["status"] == "error" for rule in report["rules"]):
             row.problem = "ERROR IN THE SUITE"
         elif patch.sound:
-            row.problem = "" if report.conforms else "FALSE ALARM"
-        elif report.problems:  # It fails on the trivial formula.
-            row.rules, row.parts = ["(the probe)"], ["search"]
-        elif found:
-            row.size = _size(Path(found[0].saved))
-            row.problem = "" if whole else _doubt(patch, found[0])
+            row.problem = "FALSE ALARM" if status else ""
+        elif row.findings:
+            row.size = _size(Path(row.findings[0]["saved"]))
+            row.problem = _doubt(scratch, patch, row.findings[0], logs) if "-x" in flags else ""
+        elif report["problems"]:  # It fails on the trivial formula.
+            row.findings = [{"rule": "(the probe)", "part": "search"}]
         else:
             row.problem = "MISSED"
         row.baseline = baseline and not patch.sound and baseline_finds(subject)
         return row
 
 
-def conform(settings, names=None, whole=False):
-    rules = [rule for rule in running_order() if (rule.name in names if names else not rule.ours)]
-    with closing(Session(settings, (), [rule.name for rule in rules])) as session:
-        report = Report(settings, "The subject", session.levels)
-        for outcome in session.outcomes(rules, until_failure=not whole):
-            report.add(outcome)
-        report.problems += [str(session.unusable)] if session.unusable else []
-    report.conclude()
-    return report
+def conform(scratch, *flags):
+    """The command that users run, in this process. Give its status, its output and its report."""
+    report = Path(scratch, "report.json")
+    with redirect_stdout(io.StringIO()) as output:
+        status = main(["conform", *flags, f"--failures={scratch}", f"--report={report}"])
+    return status, output.getvalue(), json.loads(report.read_text())
 
 
-def _doubt(patch, finding):
+def is_wrong(true, found):
+    """`search` is never wrong for a fault in the search."""
+    return found != true and (found != "search" or true in ("input", "output", "proof"))
+
+
+def _doubt(scratch, patch, finding, logs):
     """A failure counts only if the subject passes the same case without the patch."""
     with built(replace(patch, edits=[], subject=CONTROLS.get(patch.subject, patch.subject))) as one:
-        settings = replace(one.settings, replay=finding.saved)
-        rule = read_case_file(finding.saved)["rule"]
-        return "FAILS WITHOUT THE FAULT TOO" if conform(settings, [rule]).findings else ""
+        flags = [flag.replace(LOGS, logs) for flag in one.flags if flag != "--vary-auto"]
+        if patch.subject in CONTROLS:
+            case = Path(finding["saved"], "case.json")
+            case.write_text(json.dumps(json.loads(case.read_text()) | {"options": []}))
+        if conform(scratch, *flags, f"--replay={finding['saved']}")[0]:
+            return "FAILS WITHOUT THE FAULT TOO"
+    if (
+        patch.part
+        and is_wrong(patch.part, finding["part"])
+        and patch.name not in with_wrong_parts()
+    ):
+        return f"WRONG PART (NOT {patch.part})"
+    return ""
 
 
 def baseline_finds(subject):
     """Whether random 3-SAT at the threshold brings a wrong verdict, a crash or a hang."""
-    if not subject.solver:
+    try:
+        solver = subject.solver and open_solver(Settings(subject.solver))
+    except Unusable:
+        return True
+    if not solver:
         return False
-    with open_solver(Settings(subject.solver)) as solver:
-        with suppress(Unusable):
-            probe(solver)
-        seconds = BASELINE_SECONDS["incomplete" if solver.incomplete else "complete"]
+    with closing(solver):
+        limits = Limits(LOCAL_SEARCH_SECONDS if solver.incomplete else BASELINE_SECONDS)
         for seed in range(BASELINE_FORMULAS):
             formula = uniform(subject.variables * (1 + seed % 3) // 3, seed)
-            truth = "UNSATISFIABLE" if pycosat.solve(formula) == "UNSAT" else "SATISFIABLE"
-            run = solver.run(formula, time_limit=seconds)
+            run = solver.run(Case(formula), limits)
             gave_up = solver.incomplete and run.answer.verdict == "UNKNOWN"
-            if run.ending.trouble or (run.answer.verdict != truth and not gave_up):
+            if run.satisfiable != (pycosat.solve(formula) != "UNSAT") and not gave_up:
                 return True
     return False
 
 
 def _size(folder):
-    if (folder / SCRIPT).exists():
-        return _counted(len((folder / SCRIPT).read_text().splitlines()), "request")
-    if (folder / CALLS).exists():
-        return _counted(len(read_calls(str(folder / CALLS))), "call")
-    clauses = read_case_file(folder).get("clauses")
-    return "" if clauses is None else _counted(len(clauses), "clause")
+    saved = read_case_file(folder)
+    kind = all_rules()[saved.rule].campaign.kind
+    return counted(len(saved.case(folder, kind).content), kind.noun)
 
 
 def in_parallel(measuring, items, jobs):
@@ -132,10 +141,6 @@ def publish(path, heading, cells):
     lines = path.read_text(encoding="utf-8").splitlines()[1:] if path.exists() else []
     rows = {line.partition("\t")[0]: line for line in lines} | {cells[0]: "\t".join(cells)}
     path.write_text("\n".join(["\t".join(heading), *rows.values(), ""]), encoding="utf-8")
-
-
-def _counted(count, noun):
-    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 def _cpu_seconds():

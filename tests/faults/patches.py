@@ -7,7 +7,9 @@ import re
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-CATALOGUE = Path(__file__).with_name("catalogue")
+HERE = Path(__file__).parent
+CATALOGUE = sorted(HERE.glob("catalogue/*.txt"))
+UNSEEN = [HERE / "unseen" / "faults.txt"]  # These were written without sight of the diagnosis.
 _HEADING = re.compile(r"(fault|sound) (\S+) in (\S+)(?: \((\w+)\))?: (.+)")
 
 
@@ -46,13 +48,15 @@ class Patch:
         return texts
 
 
-def catalogue(folder=CATALOGUE):
+def catalogue(files=CATALOGUE):
     patches = []
-    for path in sorted(folder.glob("*.txt")):
-        area = path.stem.partition("-")[2]
+    for path in files:
+        area = path.stem.partition("-")[2] or path.parent.name
         for line in filter(None, path.read_text(encoding="utf-8").splitlines()):
             if heading := _HEADING.fullmatch(line):
                 patches.append(Patch(area, heading[1] == "sound", *heading.groups()[1:]))
+            elif line[0] == "#":
+                continue
             elif line[0] == "@":
                 file = line[2:]
             elif line[0] == "-":
@@ -66,18 +70,23 @@ def catalogue(folder=CATALOGUE):
 
 def _listed(file):
     """For each line of this file, the patches that it names."""
-    patches = {patch.name: patch for patch in catalogue()}
-    lines = CATALOGUE.with_name(file).read_text(encoding="utf-8").splitlines()
-    return [[patches[name] for name in line.split()] for line in lines if line and line[0] != "#"]
+    patches = {patch.name: patch for patch in catalogue(CATALOGUE + UNSEEN)}
+    lines = (line.partition("#")[0] for line in (HERE / file).read_text("utf-8").splitlines())
+    return [[patches[name] for name in line.split()] for line in lines if line.strip()]
 
 
 def for_ci():
     return [patch for line in _listed("ci.txt") for patch in line]
 
 
-def pairs():
+def with_wrong_parts():
+    """The names of the faults that are known to get a wrong part."""
+    return {patch.name for line in _listed("wrong-parts.txt") for patch in line}
+
+
+def pairs(file="pairs.txt"):
     """Each is one patch with both names, both parts and all the edits."""
     return [
         replace(a, name=f"{a.name}+{b.name}", part=f"{a.part} {b.part}", edits=a.edits + b.edits)
-        for a, b in _listed("pairs.txt")
+        for a, b in _listed(file)
     ]

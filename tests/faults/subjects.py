@@ -9,30 +9,30 @@ import shutil
 import subprocess
 import sys
 from contextlib import contextmanager
-from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 from unittest import mock
 
-from refsat.harness.settings import Settings
-from refsat.harness.subjects import leash as process
-from tests.faults.patches import catalogue
+from tests.faults import incremental
+from tests.faults.patches import CATALOGUE, HERE, UNSEEN, catalogue
 
 ROOT = Path(__file__).resolve().parents[2]
+IN_C = ("minisolver", "othersolver", "simplifier")
+LOGS = " {proof} {trace}"
 
 
 class Subject(NamedTuple):
-    settings: Settings  # Every level that it offers.
-    solver: str  # For the baseline, which sees only verdicts.
-    variables: int  # The most that the baseline gives it.
+    flags: list[str]  # For `refsat conform`, with every level that it offers.
+    solver: str = ""  # For the baseline, which sees only verdicts.
+    variables: int = 100  # The most that the baseline gives it.
 
 
 def home(subject):
     if subject.startswith("incremental"):
-        return import_module("tests.faults.incremental").home(subject)
-    if subject.startswith("minisolver"):
-        return ROOT / "tests" / "faults" / "minisolver"
+        return incremental.home(subject)
+    if name := next((name for name in IN_C if subject.startswith(name)), None):
+        return HERE / name
     return ROOT / "fixtures" / "ports" / "c" if subject.startswith("port") else ROOT / "refsat"
 
 
@@ -44,7 +44,8 @@ def compile_patched(patch, folder):
         (copy / file).write_text(text, encoding="utf-8")
     if sources := sorted(copy.glob("*.c")):
         compiler = shlex.split(os.environ.get("CC", "cc"))
-        compiler += ["-g", "-fsanitize=address,undefined"] * patch.subject.endswith(":asan")
+        if patch.subject.endswith(":asan"):
+            compiler += ["-g", "-fsanitize=address,undefined"]
         subprocess.run([*compiler, "-O1", "-w", "-o", program, *sources], check=True)
     return program
 
@@ -53,58 +54,58 @@ def compile_patched(patch, folder):
 def built(patch):
     with TemporaryDirectory(prefix="refsat-fault-") as scratch:
         if patch.subject.startswith("incremental"):
-            yield Subject(
-                import_module("tests.faults.incremental").built(patch, Path(scratch)), "", 0
-            )
+            yield Subject([f"--incremental={incremental.built(patch, Path(scratch))}"])
             return
         program = compile_patched(patch, scratch)
         # The suite's children import the patched refsat. The suite itself keeps the sound one.
-        paths = {b"PYTHONPATH": os.fsencode(scratch), b"PYTHONDONTWRITEBYTECODE": b""}
-        with mock.patch.dict(process._ENVIRONMENT, paths):
+        with mock.patch.dict(os.environ, PYTHONPATH=scratch, PYTHONDONTWRITEBYTECODE=""):
             yield _subject(patch.subject, shlex.quote(str(program)))
 
 
 def _subject(subject, program):
     match subject.split(":"):
-        case ["minisolver" | "minisolver-binary"]:
-            program += " --binary" * subject.endswith("binary")
-            return Subject(Settings(f"{program} {{cnf}} {{proof}} {{trace}}"), program, 100)
+        case ["minisolver" | "othersolver"]:
+            return Subject([f"--solver={program} {{cnf}}{LOGS}"], program)
+        case ["minisolver-binary"]:
+            return Subject([f"--solver={program} --binary {{cnf}}{LOGS}"], program)
         case ["minisolver", "answers" | "asan"]:
-            return Subject(Settings(program), program, 100)
+            return Subject([f"--solver={program}"], program)
         case ["minisolver", "quick"]:
-            return Subject(Settings(program, effort="quick"), program, 100)
+            return Subject([f"--solver={program}", "--effort=quick"], program)
         case ["minisolver", "seed"]:
-            solver = f"{program} {{seed}} {{cnf}} {{proof}} {{trace}}"
-            return Subject(Settings(solver), f"{program} 0", 100)
+            return Subject([f"--solver={program} {{seed}} {{cnf}}{LOGS}"], f"{program} 0")
         case ["minisolver", "vary"]:
-            solver = f"{program} {{options}} {{cnf}} {{proof}} {{trace}}"
-            return Subject(Settings(solver, vary=("|--quiet", "--deep|--shallow|")), program, 100)
+            vary = ["--vary=|--quiet", "--vary=--deep|--shallow|"]
+            return Subject([f"--solver={program} {{options}} {{cnf}}{LOGS}", *vary], program)
+        case ["simplifier"]:
+            return Subject([f"--solver={program} {{cnf}}{LOGS}", "--vary-auto"], program)
         case ["port"]:
-            solver = f"{program} --proof {{proof}} --trace {{trace}} {{cnf}}"
+            solver = f"--solver={program} --proof {{proof}} --trace {{trace}} {{cnf}}"
             return Subject(
-                Settings(solver, {"structures": f"{program} --serve"}, "jquest"), program, 100
+                [solver, f"--structure-port={program} --serve", "--lockstep=jquest"], program
             )
         case ["port", structure]:
             program += f" --structure {structure}"
-            return Subject(Settings(subjects={"structures": f"{program} --serve"}), program, 100)
+            return Subject([f"--structure-port={program} --serve"], program)
         case ["structure", structure]:
             port = shlex.join([sys.executable, "-P", "-m", "refsat", "serve", structure])
-            solver = f"refsat:jquest --structure {structure}"
-            return Subject(Settings(subjects={"structures": port}), solver, 30)
-        case ["refsat", "fast"]:  # It writes no trace.
-            return Subject(Settings(subject), subject, 30)
+            return Subject(
+                [f"--structure-port={port}"], f"refsat:jquest --structure {structure}", 30
+            )
+        case ["refsat", "fast"]:
+            return Subject([f"--solver={subject}"], subject, 30)
         case ["refsat", "fast", "at-once"]:
             solver = "refsat:fast --option patience=0"
-            return Subject(Settings(solver), solver, 30)
+            return Subject([f"--solver={solver}"], solver, 30)
         case ["refsat", algorithm]:
             variables = 12 if algorithm.startswith("tts") else 30
-            return Subject(Settings(subject, lockstep=algorithm), subject, variables)
+            return Subject([f"--solver={subject}", f"--lockstep={algorithm}"], subject, variables)
     raise ValueError(f"no subject is called {subject}")
 
 
 if __name__ == "__main__":
     patches = {
-        patch.name: patch for patch in catalogue() if patch.subject.startswith(("mini", "port"))
+        p.name: p for p in catalogue(CATALOGUE + UNSEEN) if p.subject.startswith((*IN_C, "port"))
     }
     if len(sys.argv) != 3 or sys.argv[1] not in patches:
         sys.exit(f"Give a patch and a file to write. The patches are: {' '.join(patches)}")

@@ -46,7 +46,9 @@ _OTHER_SYSTEMS = {
     "VIPR": r"VER\s+[0-9]",
     "Alethe, LFSC or another SMT format": r"\(|unsat\s*$",
 }
-_XOR_STEP = re.compile(rb"^ *(?:o x|i x|i cx|x d) [0-9]", re.MULTILINE)  # It may follow plain steps.
+_XOR_STEP = re.compile(
+    rb"^ *(?:o x|i x|i cx|x d) [0-9]", re.MULTILINE
+)  # It may follow plain steps.
 _NOT_A_PROOF = "not a DRAT, LRAT, FRAT or TraceCheck proof"
 
 
