@@ -2,6 +2,8 @@
 
 import os
 import shutil
+import signal
+import tempfile
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -20,6 +22,28 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("refsat")
+
+
+def pytest_configure(config):
+    """The whole run shares one cache of drawn cases, and leaves the user's own alone."""
+    if not hasattr(config, "workerinput"):  # A worker inherits the variable.
+        folder = tempfile.TemporaryDirectory(prefix="refsat-tests-", ignore_cleanup_errors=True)
+        config.add_cleanup(folder.cleanup)
+        os.environ["XDG_CACHE_HOME"] = folder.name
+
+
+@pytest.fixture
+def usual_signals():
+    """For a test that sends signals. Under `nohup` or `&` some are ignored, by children too."""
+    usual = {
+        signal.SIGINT: signal.default_int_handler,
+        signal.SIGHUP: signal.SIG_DFL,
+        signal.SIGQUIT: signal.SIG_DFL,
+    }
+    before = {number: signal.signal(number, handler) for number, handler in usual.items()}
+    yield
+    for number, handler in before.items():
+        signal.signal(number, handler)
 
 
 @pytest.fixture(scope="session")

@@ -8,10 +8,12 @@ from pathlib import Path
 import pycosat
 import pytest
 
-from refsat.harness.findings.diagnosis import bench
-from refsat.harness.findings.session import Session
+from refsat.harness.findings.grouping import Grouping
+from refsat.harness.findings.report import Report
 from refsat.harness.levels.rule_book import all_rules
-from refsat.harness.settings import Settings
+from refsat.harness.settings import Effort, Settings
+from refsat.harness.suite.conclusion import conclude
+from refsat.harness.suite.session import Session
 
 
 @pytest.fixture(autouse=True)
@@ -31,16 +33,37 @@ def broken(tmp_path):
 
 
 @pytest.fixture
-def try_rule(monkeypatch):
-    """Try one rule in this process, at quick effort, and give its outcome."""
-    monkeypatch.setattr(bench, "SURVEYED", 4)
+def try_rules():
+    """Try some rules in this process, at quick effort, and give the report.
 
-    def try_rule(name, solver=None, shrink_seconds=0, **settings):
-        with closing(Session(Settings(solver, **{"effort": "quick"} | settings))) as session:
-            session.examiner.shrink_seconds = shrink_seconds
-            return session.try_rule(all_rules()[name])
+    By default the run ends at its first failure and makes no experiment on it, which costs least.
+    `examine` has all the cases tried and the failures diagnosed and grouped, as a user's run does.
+    `shrink_seconds` has them shrunk as well. Other keywords are fields of `Settings`.
+    """
 
-    return try_rule
+    def try_rules(names, solver=None, shrink_seconds=0, examine=False, effort="quick", **fields):
+        settings = Settings(solver, effort=Effort(effort), **fields)
+        examine = examine or shrink_seconds > 0
+        rules = [all_rules()[name] for name in names]
+        campaigns = list(dict.fromkeys(one for rule in rules for one in rule.campaigns))
+        with closing(Session(settings)) as session:
+            report = Report(settings, session.subject_name, session.levels, all_rules())
+            report.chosen = names
+            results = session.run(campaigns, rules, until_failure=not examine)
+            if results.unusable:
+                raise results.unusable
+            grouping = Grouping(session.experiments(), shrink_seconds)
+            grouping.can_run = examine
+            conclude(report, session, results, names, grouping)
+        return report
+
+    return try_rules
+
+
+@pytest.fixture
+def try_rule(try_rules):
+    """As `try_rules`, but it takes one rule and gives its outcome."""
+    return lambda name, *more, **keywords: try_rules([name], *more, **keywords).by_rule[name]
 
 
 @pytest.fixture
