@@ -27,6 +27,14 @@ class BadModel(Violation):
 
 
 def check_model(formula: Formula, model: Iterable[Literal]) -> None:
+    model = list(model)
+    true, variables = set(model), set(map(abs, model))
+    if len(true) > len(variables) or 0 in true or max(variables, default=0) > formula.variables:
+        _find_bad_literal(formula, model)
+    check_satisfied(formula, true)
+
+
+def _find_bad_literal(formula: Formula, model: list[Literal]) -> None:
     true = set()
     for literal in model:
         if not 0 < abs(literal) <= formula.variables:
@@ -38,12 +46,12 @@ def check_model(formula: Formula, model: Iterable[Literal]) -> None:
         if -literal in true:
             raise Violation("model.consistent", f"The model holds both {-literal} and {literal}.")
         true.add(literal)
-    check_satisfied(formula, true)
 
 
 def check_satisfied(formula: Formula, true: set[Literal]) -> None:
-    for number, clause in enumerate(formula, 1):
-        if true.isdisjoint(clause) and set(clause).isdisjoint(-literal for literal in clause):
+    for clause in filter(true.isdisjoint, formula):
+        if set(clause).isdisjoint(-literal for literal in clause):
+            number = formula.clauses.index(clause) + 1
             values = falsity(clause, true, otherwise="not in the model")
             literals = " ".join(map(str, clause[:SHOWN])) + _more(clause)
             message = f"Clause {number}, ({literals}), is not satisfied: {values}."

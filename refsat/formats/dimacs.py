@@ -8,6 +8,7 @@ p cnf 3 2
 3 0
 """
 
+import json
 import re
 import warnings
 from collections.abc import Iterable
@@ -58,8 +59,10 @@ def write_dimacs(formula: Iterable[Iterable[Literal]], target: Source) -> None:
 
 
 def dimacs_text(formula: Formula) -> str:
-    lines = [" ".join(map(str, (*clause, "0\n"))) for clause in formula]
-    return f"p cnf {formula.variables} {len(formula)}\n" + "".join(lines)
+    # The JSON encoder spells numbers several times as fast as a loop here would.
+    clauses = json.dumps(formula.clauses, check_circular=False, separators=(" ", ""))[1:-1]
+    lines = clauses.replace("] ", "]").replace("[]", "0\n").replace("[", "").replace("]", " 0\n")
+    return f"p cnf {formula.variables} {len(formula)}\n{lines}"
 
 
 class DimacsReader:

@@ -27,6 +27,7 @@ _SPELLINGS = {verdict: verdict for verdict in EXIT_STATUSES} | {
     "INDETERMINATE": "UNKNOWN",
 }
 _INTEGER = re.compile(r"[-+]?[0-9]{1,18}")
+_VALUES = re.compile(r"\s*v(?:\s++[-+]?[0-9]{1,18}+)*+\s*")
 _LITERALS_A_LINE = 10
 
 
@@ -62,14 +63,15 @@ def read_answer(lines: Iterable[str]) -> Answer:
         words = line.split()
         if not words or words[0] == "c":
             continue
+        if words[0] == "v" and _VALUES.fullmatch(line):
+            models.setdefault(len(verdicts), []).extend(map(int, words[1:]))
+            continue
         shown = f"Line {number}, {quoted(line.strip())},"
         named = words[-1].upper() if words[:-1] in ([], ["s"], ["S"]) else ""
         if named in _SPELLINGS:
             verdicts.append(_SPELLINGS[named])
             if not line.startswith("s ") or words[1] not in EXIT_STATUSES:
                 flaw("status", f"{shown} should read 's {verdicts[-1]}'.")
-        elif words[0] == "v" and all(map(_INTEGER.fullmatch, words[1:])):
-            models.setdefault(len(verdicts), []).extend(map(int, words[1:]))
         elif words[0] == "v":
             flaw("unreadable", f"{shown} holds something that is not a literal.")
         elif _goes_on(verdicts, models) and all(map(_INTEGER.fullmatch, words)):

@@ -1,5 +1,6 @@
 """Running further cases to learn about a failure. Nothing here counts toward any rule."""
 
+import time
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
@@ -38,6 +39,7 @@ class Experiments:
         self.deadline = deadline
         self.runs = self.stopped = 0
         self.work, self.seconds = 0, 0.0  # Of all its runs so far.
+        self.started = time.process_time()
         self.known: dict[object, Any] = {}
 
     def kind_of(self, failure: Failure) -> CaseKind[Any]:
@@ -53,7 +55,8 @@ class Experiments:
     def spent(self) -> float:
         """Seconds' worth of work. Real seconds take over only for a subject that is far slower
         than the work suggests, since they would not repeat from one run to the next."""
-        return max(self.work / WORK_A_SECOND, self.seconds / 2)
+        seconds = self.seconds + time.process_time() - self.started
+        return max(self.work / WORK_A_SECOND, seconds / 3)
 
     def seconds_for(self, failure: Failure) -> float:
         """The time limit of an experiment. On a hang, most experiments take all of it."""

@@ -9,6 +9,7 @@ The budget is counted in work, so the same failure shrinks to the same case on e
 [3, 7]
 """
 
+import pickle
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from math import inf
@@ -71,7 +72,7 @@ class Shrinker(Generic[C]):
     def _attempt(self, case: Case[C]) -> bool:
         if self.spent() > min(self.end, self.stalls_at):
             raise _Spent
-        key = hash((repr(case.content), case.settings))  # As numbers, -1 and -2 hash alike.
+        key = hash((pickle.dumps(case.content), case.settings))  # As numbers, -1 and -2 hash alike.
         if key in self.tried or case == self.failure.case:
             return False
         self.tried.add(key)
@@ -90,7 +91,7 @@ class Shrinker(Generic[C]):
 
     def _drop_factors(self) -> None:
         for factor in self.kind.factors:
-            if factor.is_in(self.failure.case):
+            if not factor.added and factor.is_in(self.failure.case):
                 self._attempt(factor.without(self.failure.case))
 
     def _drop_settings(self) -> None:

@@ -20,15 +20,15 @@ def shrink(experiments: Experiments, finding: Finding, budget: float, may_replac
 
     def test(case: Case[Any]) -> Failure | None:
         for factor in barred:
-            if factor.is_in(case):
-                if not factor.avoided:
-                    return None
+            if factor.avoided:
                 case = case.holding(factor.avoided(case.content))
         tries = (
             experiments.again(first, case, seconds) for _ in range(min(finding.tries, MAX_TRIES))
         )
         failure = next(filter(None, tries), None)
-        return failure if failure and (not diagnosis.holds or diagnosis.holds(failure)) else None
+        if not failure or any(factor.is_in(failure.case) for factor in barred):
+            return None
+        return failure if not diagnosis.holds or diagnosis.holds(failure) else None
 
     smallest, is_replaced = Shrinker(kind, first, test, experiments.spent).shrink(budget), False
     if may_replace and kind.size(smallest.case.content)[0] > LARGE:

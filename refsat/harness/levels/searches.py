@@ -102,7 +102,7 @@ LADDER = on_solver(
     turn=Turn.LAST,
     patience=3,
     max_failures=2,
-    last_share=0.08,
+    last_share=0.07,
     is_fixed=True,
     keeps_defaults=True,
 )

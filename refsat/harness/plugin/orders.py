@@ -3,6 +3,7 @@
 import os
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
+from functools import cached_property
 from typing import Any
 
 import pytest
@@ -31,9 +32,12 @@ class Orders:
     def batch_of(self, rule: Rule, workers: int) -> int:
         """Rules of one batch run in one process. They are those that share their first campaign,
         or, where the time is limited, all those of one worker, which then go round together."""
-        groups = list(dict.fromkeys(all_rules()[name].campaign for name in self.mine))
-        place = groups.index(rule.campaign)
+        place = self._first_campaigns.index(rule.campaign.name)
         return place % workers if self.seconds is not None else place
+
+    @cached_property
+    def _first_campaigns(self) -> list[str]:
+        return list(dict.fromkeys(all_rules()[name].campaign.name for name in self.mine))
 
 
 def orders_of(config: pytest.Config) -> Orders:

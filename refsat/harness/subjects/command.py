@@ -6,6 +6,7 @@ import shlex
 import shutil
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 
 from refsat.core.definitions import Formula
 from refsat.core.errors import InputError
@@ -93,7 +94,7 @@ def run_command(
     folder: str | None = None,
 ) -> Ending:
     """Run once, with each `{name}` of `values` filled in, and `options` for a bare `{options}`."""
-    arguments = [_program(words[0])]
+    arguments = [_program(words[0], os.environ.get("PATH"))]
     for word in words[1:]:
         if word == "{options}":
             arguments += options
@@ -107,8 +108,9 @@ def run_command(
         raise Unusable(cannot_start(words[0], error), 2) from None
 
 
-def _program(name: str) -> str:
-    return name if os.sep in name else shutil.which(name) or name
+@cache
+def _program(name: str, path: str | None) -> str:
+    return name if os.sep in name else shutil.which(name, path=path) or name
 
 
 def split_command(command: str) -> list[str]:

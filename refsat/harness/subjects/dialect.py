@@ -16,6 +16,7 @@ from refsat.harness.subjects.model_lines import ModelForm, ModelLines
 from refsat.harness.subjects.verdict_lines import VerdictLines
 
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")
+_NO_COMMENT = re.compile(r"\n(?!c[ \n])(.*)")
 _OURS = re.compile(r"\s*([sSv](\s|$))")
 
 
@@ -37,6 +38,8 @@ class Dialect:
     models: ModelLines | None = None
 
     def read(self, output: str, variables: int) -> Reading:
+        if not (self.verdicts or self.models) and (quick := _if_flawless(output)):
+            return quick
         lines = lines_in(output)
         reading = _in_competition_form(lines)
         if output and (blank := next((n for n, x in enumerate(lines, 1) if not x.strip()), 0)):
@@ -85,6 +88,15 @@ class Dialect:
                 reading.flaws["terminator"] = "The model does not end with 0."
         elif is_enough and not variables:
             reading.verdict = "SATISFIABLE"
+
+
+def _if_flawless(output: str) -> Reading | None:
+    """Skip the comments, which are most of the output. A flaw would lose its line number."""
+    lines = _NO_COMMENT.findall(f"\n{output}".removesuffix("\n"))
+    if "\x1b" in output or not all(line.strip() for line in lines):
+        return None
+    reading = _in_competition_form(lines)
+    return None if reading.flaws else reading
 
 
 def _in_competition_form(lines: list[str]) -> Reading:

@@ -52,7 +52,7 @@ class Child:
         stdin: IO[bytes] | int = subprocess.PIPE,
         folder: str | None = None,
     ) -> None:
-        added = [f"{_MARK}=1", *environment]
+        added = (os.fsencode(one).split(b"=", 1) for one in (f"{_MARK}=1", *environment))
         self.process = subprocess.Popen(
             argv,
             bufsize=0,
@@ -60,7 +60,7 @@ class Child:
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
             cwd=folder,
-            env={**os.environb, **dict(os.fsencode(one).split(b"=", 1) for one in added)},
+            env=_our_environment() | dict(added),
             start_new_session=True,
         )
         process = self.process
@@ -168,6 +168,11 @@ class Child:
         for pipe in filter(None, (*self.pipes, self.exit_signal)):
             pipe.close()
         return found
+
+
+def _our_environment() -> dict[bytes, bytes]:
+    """Copying it variable by variable would take as long as many a solver's whole run."""
+    return dict(getattr(os.environb, "_data", os.environb))
 
 
 def _exceeded(meter: Meter, limits: Limits, files: Sequence[str]) -> tuple[Symptom, str] | None:

@@ -25,6 +25,7 @@ class Meter:
         self.share = 1.0  # Of the clock's seconds that counted, between the last two looks.
         self.cpu: float | None = None
         self.family: list[psutil.Process] = []
+        self.looks = 0
 
     @property
     def seconds(self) -> float:
@@ -39,9 +40,12 @@ class Meter:
         now = time.monotonic()
         if (gap := min(now - self.looked, PAUSE)) < self.tick:
             return False
-        with suppress(psutil.Error):
-            root = psutil.Process(self.pid)
-            self.family = [root, *root.children(recursive=True)]
+        self.looks += 1
+        # Finding the descendants is slow, and a process that computes seldom has new ones.
+        if not (self.family and self.looks % 8 and _is_busy(self.family[0])):
+            with suppress(psutil.Error):
+                root = psutil.Process(self.pid)
+                self.family = [root, *root.children(recursive=True)]
         cpu = sum(map(_cpu_seconds, self.family))
         # A server has computed before this request, so the first tick is taken on trust.
         used = TICK if self.cpu is None else min(max(cpu - self.cpu, 0), gap)

@@ -17,7 +17,7 @@ from refsat.harness.subjects.solver_run import Habits, SolverRun
 LOGS = ("proof", "trace")
 PLACEHOLDER = re.compile(r"\{(cnf|result|proof|trace|seed|options)\}")
 KEPT_IF_STOPPED = 2**22  # Bytes of each file, of a run that crashed or exceeded a limit.
-WORK_A_RUN = 4000  # What starting the solver counts for. Each byte read or written counts for 1.
+WORK_A_RUN = 4000  # For starting the solver. A byte counts for 2 if it is read, and 1 if written.
 
 
 class Launcher:
@@ -93,7 +93,7 @@ class Solver(Subject):
         files = {kind: self.scratch.read(self.paths[kind], most) for kind in wanted}
         written = {kind: data for kind, data in files.items() if data is not None}
         read = len(text) or 4 * sum(map(len, case.content))
-        work = WORK_A_RUN + read + len(ending.stdout) + sum(map(len, written.values()))
+        work = WORK_A_RUN + 2 * read + len(ending.stdout) + sum(map(len, written.values()))
         return SolverRun(
             case,
             ending.seconds,

@@ -16,7 +16,7 @@ from refsat.harness.suite.session import Session
 from refsat.harness.suite.vary_auto import count_listed_options
 from refsat.harness.wording import counted
 
-SHRINK_SECONDS = 12  # Of work, for each finding.
+SHRINK_SECONDS = 10  # Of work, for each finding.
 
 
 def conclude(
@@ -60,7 +60,7 @@ def grouping_for(session: Session, stops_early: bool, seconds_left: float | None
     budget, deadline = SHRINK_SECONDS / 2 if stops_early else SHRINK_SECONDS, Deadline()
     if seconds_left is not None and session.settings.budget:
         seconds = max(seconds_left, session.settings.budget / 3, 5)
-        budget, deadline = min(budget, seconds / 6), Deadline(seconds)
+        budget, deadline = min(budget, seconds / 8), Deadline(seconds)
     if session.settings.replay:
         return Grouping(session.experiments(deadline), budget=0, may_replace=False)
     return Grouping(session.experiments(deadline), budget)

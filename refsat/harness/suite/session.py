@@ -21,11 +21,12 @@ from refsat.harness.levels import LEVELS
 from refsat.harness.levels.rule_book import running_order
 from refsat.harness.settings import Settings
 from refsat.harness.subjects.leash import kill_strays
-from refsat.harness.subjects.naming import launcher_of, open_solver
+from refsat.harness.subjects.naming import launcher_of
 
 # A run that may end early goes round the campaigns, and takes each up to these shares of its cases.
 ROUNDS_IN_A_BUDGET = (0, 1 / 64, 1 / 32, 1 / 16, 1 / 8, 1 / 4, 3 / 8, 1 / 2, 3 / 4, 1)
 ROUNDS_TO_A_FAILURE = (1 / 8, 1)
+SWEEP_SECONDS = 3  # At least, between two looks for processes that a subject has left behind.
 
 
 class Session:
@@ -38,6 +39,7 @@ class Session:
         self.patience: dict[
             Callable[[Settings], Subject], Patience
         ] = {}  # By how a subject is opened.
+        self.next_sweep = Deadline(SWEEP_SECONDS)
         self.loops: list[Loop] = []  # Those under way, for the line that shows progress.
 
     @property
@@ -141,8 +143,9 @@ class Session:
             results.add(loop.results)
             results.planned += loop.done if loop.is_over else max(loop.planned, loop.done)
             results.left += 0 if loop.is_over else max(0, loop.planned - loop.done)
-        if any(loop.stopped or loop.campaign.subject is open_solver for loop in self.loops):
+        if self.next_sweep.passed():
             kill_strays()
+            self.next_sweep = Deadline(SWEEP_SECONDS)
 
     def has_failed(self, results: Results) -> bool:
         tallies = results.tallies.items()

@@ -14,6 +14,8 @@ from refsat.harness.engine.case import Case, Factor
 from refsat.harness.failure import Part
 from refsat.harness.numbering import compact, used_variables
 
+MANY = 200  # Clauses.
+
 
 def _irregularity(
     name: str,
@@ -60,7 +62,9 @@ def _without_units(formula: Formula) -> Formula:
 
 
 def _without_repeated_clauses(formula: Formula) -> Formula:
-    """A copy is weakened by a new variable, so that the solver has as many clauses to hold."""
+    """In a large formula a copy is weakened by a new variable, so that as many clauses are left."""
+    if len(formula) <= MANY:
+        return Formula({frozenset(c): c for c in formula}.values(), formula.variables)
     seen, clauses, spare = set(), [], formula.variables
     for clause in formula:
         if frozenset(clause) in seen:

@@ -92,15 +92,15 @@ def _of_solver(
         yield by_table
     if rule.level == "lockstep":  # One wrong choice can show as a difference in any step.
         yield replace(by_table, key=rule.level)
-    if (
-        isinstance(failure.kind, Kind)
-        and (of_step := steps.of_step(experiments, failure)).part is Part.PROOF
-    ):
-        yield of_step
     is_of_proof = rule.level == "proofs" and not isinstance(failure.kind, Symptom)
-    for factor in factors:
-        if factor.is_in(failure.case) and not (factor.added and is_of_proof):
-            yield reading.of_irregularity(experiments, failure, factor)
+    present = [factor for factor in factors if factor.is_in(failure.case)]
+    for factor in (factor for factor in present if not factor.added):
+        yield reading.of_irregularity(experiments, failure, factor)
+    if isinstance(failure.kind, Kind) and steps.blame_for(experiments, failure).part is Part.PROOF:
+        yield steps.of_step(experiments, failure)
+    # Units and the like often decide what a solver has to write, so they say little of a proof.
+    for factor in (factor for factor in present if factor.added and not is_of_proof):
+        yield reading.of_irregularity(experiments, failure, factor)
     yield reading.of_size(experiments, failure)
     yield reading.of_position(experiments, failure)
     if isinstance(failure.kind, Kind):

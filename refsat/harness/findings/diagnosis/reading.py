@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from itertools import cycle, islice
 from typing import Any
 
@@ -19,6 +20,7 @@ from refsat.harness.findings.diagnosis.table import MISPRINTED
 from refsat.harness.levels.answers import GENERAL_RULE
 from refsat.harness.strategies.building import signed
 from refsat.harness.subjects.probe import TRIVIAL
+from refsat.harness.subjects.solver_run import SolverRun
 
 SMALL = 8  # Variables, or literals in a clause. No reader has a limit so low.
 PAGE = 4096  # Bytes. No reader has a smaller buffer.
@@ -110,61 +112,60 @@ def _fails_without_it_too(experiments: Experiments, failure: Failure, factor: Fa
 
 def of_size(experiments: Experiments, failure: Failure) -> Diagnosis | None:
     """Formulas as large as the failing one, which need no search: only reading and printing."""
-    formula, seconds = failure.case.content, experiments.seconds_for(failure)
+    formula = failure.case.content
+    clauses = len(formula) if len(formula) > max(PAGE, formula.variables) else formula.variables
+    sizes = formula.variables, clauses, max(map(len, formula), default=0)
+    find_out = partial(_fault_at_size, experiments, failure, *sizes)
+    found = experiments.remembered((_SIZE, sizes, failure.case.settings), find_out)
+    if not found or (found.part is Part.OUTPUT and failure.kind not in _OF_THE_MODEL):
+        return None
+
+    def holds(smaller: Failure) -> bool:
+        again = of_size(experiments, smaller)
+        return bool(again and again.key == found.key)
+
+    return replace(found, failure=failure, holds=holds)
+
+
+def _fault_at_size(
+    experiments: Experiments, failure: Failure, variables: int, clauses: int, width: int
+) -> Diagnosis | None:
+    seconds = experiments.seconds_for(failure)
 
     def fails(other: Formula) -> Failure | None:
         found = experiments.breaks(GENERAL_RULE, failure.case.holding(other), seconds)
         return found if found and found.kind not in TIME_OUTS and experiments.again(found) else None
 
-    def holds(key: str) -> Callable[[Failure], bool]:
-        return lambda smaller: getattr(of_size(experiments, smaller), "key", None) == key
-
-    for units in _units(formula):
-        if not (found := fails(units)):
-            continue
-        evidence = "Unit clauses alone, on as many variables, fail too. So no search is involved."
-        if found.kind in _OF_THE_MODEL and not fails(_contradicted(found)):
-            if failure.kind in _OF_THE_MODEL:
-                read = "They were read: with one that contradicts them, it says UNSATISFIABLE."
-                headline = "the model is misprinted"
-                return Diagnosis(
-                    failure,
-                    Part.OUTPUT,
-                    headline,
-                    MISPRINTED,
-                    (evidence, read),
-                    holds=holds(MISPRINTED),
-                )
-        elif not fails(Formula([[signed(SplitMix64(v), v)] for v in range(1, SMALL + 1)])):
-            return Diagnosis(
-                failure,
-                Part.INPUT,
-                "a large formula is misread",
-                _SIZE,
-                (evidence,),
-                holds=holds(_SIZE),
-            )
-    width = max(map(len, formula), default=0)
-    if width > SMALL and fails(_one_wide_clause(width)) and not fails(_one_wide_clause(SMALL)):
-        evidence = "One clause as long as its longest fails too, with no search."
-        return Diagnosis(
-            failure, Part.INPUT, "a long clause is misread", _SIZE, (evidence,), holds=holds(_SIZE)
-        )
+    evidence = ("As many unit clauses, on as many variables, fail too. They need no search.",)
+    if found := next(filter(None, map(fails, _units(variables, clauses))), None):
+        assert isinstance(found.run, SolverRun)
+        if fails(_contradicted(found.run)):
+            if not any(map(fails, _units(SMALL, SMALL))):
+                return Diagnosis(failure, Part.INPUT, "a large formula is misread", _SIZE, evidence)
+        elif found.kind in _OF_THE_MODEL and found.run.answer.verdict == "SATISFIABLE":
+            read = "They were read: with one that contradicts them, it says UNSATISFIABLE."
+            headline = "the model is misprinted"
+            return Diagnosis(failure, Part.OUTPUT, headline, MISPRINTED, (*evidence, read))
+        elif found.kind is Symptom.FALSE_UNSAT and not any(map(fails, _units(SMALL, SMALL))):
+            return Diagnosis(failure, Part.INPUT, "a large formula is misread", _SIZE, evidence)
+    elif width > SMALL and fails(_one_wide_clause(width)) and not fails(_one_wide_clause(SMALL)):
+        evidence = ("One clause as long as its longest fails too, with no search.",)
+        return Diagnosis(failure, Part.INPUT, "a long clause is misread", _SIZE, evidence)
     return None
 
 
-def _units(formula: Formula) -> list[Formula]:
-    """In either sign if they are few, and otherwise repeated to make as many clauses."""
+def _units(variables: int, clauses: int) -> list[Formula]:
+    """A unit for each variable, repeated to make so many clauses. Few come in both signs."""
     random = SplitMix64(0)
-    units = [[signed(random, variable)] for variable in range(1, formula.variables + 1)]
-    if len(formula) > PAGE:
-        return [Formula([*islice(cycle(units), max(0, len(formula) - len(units))), *units])]
-    return [Formula(units), Formula([[-x] for (x,) in units])] if units else []
+    units = [(signed(random, variable),) for variable in range(1, variables + 1)]
+    if clauses > PAGE:
+        return [Formula([*islice(cycle(units), clauses - variables), *units])]
+    return [Formula(units), Formula([(-x,) for (x,) in units])] if units else []
 
 
-def _contradicted(found: Failure) -> Formula:
+def _contradicted(run: SolverRun) -> Formula:
     """A solver that has read every unit says UNSATISFIABLE of this, and has no model to print."""
-    formula, printed = found.case.content, set(found.run.answer.model or ())  # type: ignore[attr-defined]
+    formula, printed = run.formula, set(run.answer.model or ())
     (lost,) = next((c for c in formula if printed.isdisjoint(c)), formula.clauses[-1])
     return Formula([*formula, [-lost]])
 

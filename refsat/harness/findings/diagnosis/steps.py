@@ -25,6 +25,7 @@ from refsat.harness.failure import Part
 from refsat.harness.findings.diagnosis.diagnosis import Diagnosis
 from refsat.harness.findings.diagnosis.logs import JudgedRun, ordinary_runs, runs_of_copies
 from refsat.harness.findings.diagnosis.table import BAD_TRACE, STEPS, by_signature, key_of
+from refsat.harness.wording import counted
 
 ALIKE = 20  # Runs with the same kind of step that are sought, among so many copies
 COPIES, WORK = 80, 5  # and with so many seconds of work.
@@ -92,7 +93,9 @@ def _blame(experiments: Experiments, failure: Failure, kind: Kind, kinds: frozen
         if copy.illegal and copy.illegal.kind in kinds:
             alike.append(copy)
     is_harmless = not any(one.answer for one in runs) and not any(one.proof for one in alike)
-    harmless = (f"Yet in {len(alike)} runs with such a step, no answer or proof is wrong.",)
+    harmless = (
+        f"Yet in {counted(len(alike), 'run')} with such a step, no answer or proof is wrong.",
+    )
     techniques = [one.illegal.technique for one in alike if one.illegal and one.illegal.technique]
     if 2 * len(techniques) > len(alike):
         technique = Counter(techniques).most_common(1)[0][0]

@@ -1,15 +1,22 @@
 """Is the fault in what the solver writes: the form of its output, its answer, or its proof?"""
 
-from refsat.checks.proofs.outcomes import BadLemma
+from refsat.checks.proofs.outcomes import LEMMA_FOLLOWS, BadLemma
 from refsat.core.definitions import Formula
 from refsat.harness.engine.case import Failure
 from refsat.harness.engine.contrast import is_beyond_chance
 from refsat.harness.engine.experiments import Experiments
 from refsat.harness.failure import Part, RuleBroken, Symptom
 from refsat.harness.findings.diagnosis.diagnosis import Diagnosis, Rank, always
-from refsat.harness.findings.diagnosis.logs import JudgedRun, logs_of, ordinary_runs, runs_of_copies
+from refsat.harness.findings.diagnosis.logs import (
+    JudgedRun,
+    judged_run,
+    logs_of,
+    ordinary_runs,
+    runs_of_copies,
+)
 from refsat.harness.findings.diagnosis.table import BAD_PROOF, MISPRINTED
 from refsat.harness.levels.answers import GENERAL_RULE, assert_right_answer
+from refsat.harness.strategies.building import with_other_verdict
 from refsat.harness.subjects.solver_run import SolverRun
 
 _TRIVIAL = (Formula([[1, 2], [-1]]), Formula([[1, 2], [1, -2], [-1]]))
@@ -100,11 +107,18 @@ def of_proof(experiments: Experiments, failure: Failure) -> Diagnosis | None:
         if lemma.new_variable or (is_always and is_beyond_chance(pivots, pivots, 0.5)):
             headline = "a lemma is written with the wrong literal first"
             return Diagnosis(failure, Part.PROOF, headline, BAD_PROOF, holds=_has_other_pivot)
-    runs = ordinary_runs(experiments, failure)
+    runs = ordinary_runs(experiments, failure)[:]
+    if failure.rule != LEMMA_FOLLOWS:  # A search that stops early would stop on a model too.
+        for copy in runs_of_copies(experiments, failure, 12, 2):
+            with_a_model = copy.run.case.holding(with_other_verdict(copy.run.formula, True))
+            runs += filter(
+                None,
+                [copy, judged_run(experiments, with_a_model, experiments.seconds_for(failure))],
+            )
     bad, wrong = sum(bool(one.proof) for one in runs), sum(bool(one.answer) for one in runs)
     if wrong or not is_beyond_chance(bad, bad, 0.5):
         return None
-    evidence = (f"Of {len(runs)} small formulas, {bad} get a bad proof and none a wrong answer.",)
+    evidence = (f"Of {len(runs)} other formulas, {bad} get a bad proof and none a wrong answer.",)
     return Diagnosis(
         failure, Part.PROOF, failure.broken.headline, BAD_PROOF, evidence, holds=always
     )
