@@ -135,11 +135,11 @@ def in_parallel(measuring, items, jobs):
         yield from pool.imap(measuring, items)
 
 
-def publish(path, heading, cells):
-    """Replace the row that starts as this one does, or add it."""
+def publish(path, heading, cells, key=1):
+    """Replace the row whose first `key` cells are as this one's, or add it."""
     path.parent.mkdir(exist_ok=True)
     lines = path.read_text(encoding="utf-8").splitlines()[1:] if path.exists() else []
-    rows = {line.partition("\t")[0]: line for line in lines} | {cells[0]: "\t".join(cells)}
+    rows = {tuple(line.split("\t")[:key]): line for line in [*lines, "\t".join(cells)]}
     path.write_text("\n".join(["\t".join(heading), *rows.values(), ""]), encoding="utf-8")
 
 

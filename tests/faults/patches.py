@@ -84,9 +84,9 @@ def with_wrong_parts():
     return {patch.name for line in _listed("wrong-parts.txt") for patch in line}
 
 
-def pairs(file="pairs.txt"):
+def pairs(files=CATALOGUE):
     """Each is one patch with both names, both parts and all the edits."""
     return [
         replace(a, name=f"{a.name}+{b.name}", part=f"{a.part} {b.part}", edits=a.edits + b.edits)
-        for a, b in _listed(file)
+        for a, b in _listed("unseen/pairs.txt" if files == UNSEEN else "pairs.txt")
     ]

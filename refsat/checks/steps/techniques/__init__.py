@@ -19,12 +19,16 @@ from refsat.core.definitions import Formula, Literal
 from refsat.core.errors import Violation
 from refsat.core.steps import TraceStep
 
+LONGEST = 1_000  # Literals. Reasoning about a longer clause takes quadratic time.
+
 
 def technique_behind(
     illegal: IllegalStep, judge: SearchRules, rest: Iterable[TraceStep], model: list[Literal] | None
 ) -> Technique | None:
     """`rest` starts with the illegal step. This uses up both it and the judge."""
     if judge.refuted or (model is not None and not _is_model(judge.formula, model)):
+        return None
+    if any(len(clause) > LONGEST for clause in judge.formula):
         return None
     evidence, clause = Evidence(judge, rest, model), illegal.clause or ()
     if is_chronological(evidence, illegal):

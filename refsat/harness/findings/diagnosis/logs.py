@@ -18,6 +18,7 @@ from refsat.harness.levels.answers import GENERAL_RULE
 from refsat.harness.subjects.solver_run import SolverRun
 
 JUDGED_BYTES = 3_000_000
+JUDGED_CLAUSES = 10_000  # One lemma of a larger formula can take as long as a whole small proof.
 ORDINARY_SECONDS = 4  # Of work, for the ordinary formulas together.
 _OF_A_PROOF = (outcomes.WELL_FORMED, outcomes.LEMMA_FOLLOWS, outcomes.NEEDED_KEPT, outcomes.REFUTES)
 
@@ -35,6 +36,8 @@ class JudgedRun:
 
     @cached_property
     def proof(self) -> Failure | None:
+        if len(self.run.formula) > JUDGED_CLAUSES:
+            return None
         return self.experiments.judge(self.run, [*_OF_A_PROOF, proofs.ACCEPTED])
 
     @property
@@ -94,6 +97,8 @@ def ordinary_runs(experiments: Experiments, failure: Failure) -> list[JudgedRun]
 def runs_of_copies(
     experiments: Experiments, failure: Failure, count: int, work: float
 ) -> Iterator[JudgedRun]:
+    if len(failure.case.content) > JUDGED_CLAUSES:
+        return
     end, seconds = experiments.spent() + work, experiments.seconds_for(failure)
     for copy in islice(FORMULAS.copies(failure.case.content), count):
         if experiments.spent() > end:
