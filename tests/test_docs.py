@@ -8,6 +8,7 @@ import doctest
 import os
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -17,7 +18,7 @@ import pytest
 import refsat
 from docs.tools import excerpts, pictures
 from refsat.cli import COMMANDS
-from refsat.harness.levels.level import all_levels
+from refsat.harness.levels import LEVELS
 from refsat.harness.levels.rule_book import all_rules
 from tests.faults.patches import catalogue
 from tests.faults.subjects import compile_patched
@@ -135,6 +136,25 @@ def test_the_findings_that_are_shown_are_real(fault, options, headline, need, tm
     assert f"\n{headline.partition(':')[0]}: " in output and "1 fault found" in output
 
 
+def test_the_level_that_the_harness_page_adds_finds_shrinks_and_replays(tmp_path):
+    for folder in ("refsat", "conformance"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    page = (ROOT / "docs/harness.md").read_text()
+    for path, code in re.findall(r"<!-- file (\S+) -->\n```py\n(.*?)^```", page, re.M | re.DOTALL):
+        (tmp_path / path).write_text(code)
+    levels = tmp_path / "refsat/harness/levels/__init__.py"
+    levels.write_text(levels.read_text().replace("answers,", "answers, counts,"))
+
+    def conform(*flags):
+        command = [sys.executable, "-m", "refsat", "conform", *flags]
+        return subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+
+    found = conform("--counter=echo 0")
+    assert "SEARCH: the count is wrong (counts.exact)" in found.stdout and found.returncode == 1
+    assert "p cnf 1 1" in found.stdout
+    assert conform("--counter=echo 1", "--replay=refsat-failures").returncode == 0
+
+
 def test_the_source_names_only_pages_that_exist():
     sources = [file for top in TOPS[:2] for file in (ROOT / top).rglob("*.py")]
     named = {page for file in sources for page in re.findall(r"docs/[\w/-]+\.md", file.read_text())}
@@ -211,16 +231,17 @@ def rules_page():
     lines = [
         "# The rules\n",
         "Names are permanent. An *advisory* rule fails a run only under `--require-advisory`.",
+        "A rule marked *reference* is tried only on refsat's own solvers.",
         "`python tests/test_docs.py` writes this page from the rules in `conformance/`.\n",
         "Lynce is the paper on data structures, QingTing and Spence those on local search and tts;",
         "the [README](../../README.md#the-papers) cites them.",
     ]
-    for level in all_levels():
+    for level in LEVELS:
         lines += [f"\n## {level}\n", "| Rule | Statement | Often caused by |", "|---|---|---|"]
         for rule in all_rules().values():
             if rule.level == level:
-                name = f"`{rule.name}`" + " (advisory)" * rule.advisory
-                lines.append(f"| {name} | {rule.statement} | {rule.hunts} |")
+                mark = " (advisory)" if rule.advisory else " (reference)" if rule.ours else ""
+                lines.append(f"| `{rule.name}`{mark} | {rule.statement} | {rule.hunts} |")
     return "\n".join(lines) + "\n"
 
 

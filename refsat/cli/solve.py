@@ -119,8 +119,9 @@ def _answer_each(
         for done, (added, assumptions) in enumerate(queries):
             try:
                 with limit.enforced():
-                    for clause in added if done else ():
-                        solver.add_clause(clause)
+                    if done:  # The solver was made with the clauses of the first query.
+                        for clause in added:
+                            solver.add_clause(clause)
                     result = solver.solve(assumptions, time_limit=limit.left())
             except OutOfTime:
                 result = unknown

@@ -46,8 +46,9 @@ def print_table(table: Table) -> None:
 
 
 def csv_cell(value: object) -> str:
-    if isinstance(value, str):  # A spreadsheet would take these for formulas.
-        return "'" * value.lstrip().startswith(("=", "+", "-", "@")) + plain(value)
+    if isinstance(value, str):
+        is_formula = value.lstrip().startswith(("=", "+", "-", "@"))  # To a spreadsheet.
+        return f"'{plain(value)}" if is_formula else plain(value)
     return "" if value is None else f"{value:.6g}" if isinstance(value, float) else str(value)
 
 

@@ -66,7 +66,7 @@ def check_model(state: State, model: Sequence[Literal]) -> Iterator[Breach]:
 def _check_satisfied(state: State, true: set[Literal], asked: Container[int]) -> Iterator[Breach]:
     def told(literals: Sequence[Literal]) -> str:
         each = (f"{x} {'is false' if -x in true else 'has no value'}" for x in literals[:SHOWN])
-        return ", ".join(each) + " ..." * (len(literals) > SHOWN)
+        return ", ".join(each) + (" ..." if len(literals) > SHOWN else "")
 
     for literal in state.assumed:
         if literal not in true and abs(literal) in asked:
