@@ -1,65 +1,89 @@
-"""What the level `answers` costs beyond the solver, as a ratio to bare process launches.
+"""What a repeated run of `refsat conform` costs beyond the solver, as a ratio to bare launches.
 
 python tests/benchmarks/suite.py [SOLVER]
+
+The first run fills an empty cache. The suite's own CPU time is that of its process, from the start
+of Python on. It is set against starting the solver as often on a trivial formula, which counts the
+CPU time of both the starter and the solver.
 """
 
+import json
 import os
-import resource
+import shlex
 import subprocess
 import sys
-import time
-from contextlib import closing
+import tempfile
+from pathlib import Path
 
 import pycosat
 
+from refsat import write_dimacs
 from refsat.harness import strategies
-from refsat.harness.findings.session import Session
-from refsat.harness.levels.rule_book import all_rules
-from refsat.harness.settings import Settings
+from refsat.harness.engine.drawing import draw
 from refsat.harness.subjects.probe import TRIVIAL
-from refsat.harness.trials.drawing import draw
 
+TARGET = 0.6
 MAIN_FAMILIES = (
     *("three_sat", "mixed_widths", "binary_formulas", "critical_formulas", "one_model_or_none"),
     *("formulas_with_units", "formulas_with_pure_literals"),
     *("circuits", "parity_formulas", "colourings", "chains"),
 )
+# This is `python -m refsat`, which also counts the processes that it starts and notes its times.
+METERED = """
+import atexit, json, os, pathlib, runpy, subprocess
+
+class Counted(subprocess.Popen):
+    starts = 0
+    def __init__(self, *arguments, **keywords):
+        Counted.starts += 1
+        super().__init__(*arguments, **keywords)
+
+@atexit.register
+def note():
+    times = os.times()
+    figures = [Counted.starts, sum(times[:2]), sum(times[2:4])]
+    pathlib.Path("figures.json").write_text(json.dumps(figures))
+
+subprocess.Popen = Counted
+runpy.run_module("refsat", run_name="__main__")
+"""
 
 
-def cpu():
-    """Seconds so far, of this process and of its children."""
-    children = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return time.process_time(), children.ru_utime + children.ru_stime
+def conform(solver, folder):
+    """How often the solver was started, and the CPU seconds of the suite and of the solver."""
+    command = [sys.executable, "-c", METERED, "conform", "--solver", solver]
+    environment = os.environ | {"XDG_CACHE_HOME": folder}
+    done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
+    if done.returncode:
+        sys.exit(f"Only a run that passes can be measured.\n{done.stdout}{done.stderr}")
+    return json.loads(Path(folder, "figures.json").read_text())
+
+
+def bare_launches(solver, count, folder):
+    write_dimacs(TRIVIAL, path := os.path.join(folder, "trivial.cnf"))
+    command, before = [*shlex.split(solver), path], sum(os.times()[:4])
+    for _ in range(count):
+        subprocess.run(command, capture_output=True)
+    return sum(os.times()[:4]) - before
 
 
 def costs(solver):
-    rules = [rule for rule in all_rules().values() if rule.level == "answers"]
-    with closing(Session(Settings(solver, failures=os.devnull))) as session:
-        start, own = cpu(), {}
-        for rule in rules:
-            before = time.process_time()
-            formulas = session.try_rule(rule).formulas
-            own[rule] = formulas, time.process_time() - before
-        suite, in_solver = (after - before for before, after in zip(start, cpu(), strict=True))
-        session.solver.run(TRIVIAL)
-        command = [word.format(**session.solver.paths, seed=0) for word in session.solver.words]
-        formulas = sum(count for count, _ in own.values())
-        start = cpu()
-        for _ in range(formulas):
-            subprocess.run(command, capture_output=True)
-        bare = sum(cpu()) - sum(start)
-    large = sum(seconds for rule, (_, seconds) in own.items() if rule.patience > 1)
-    print(f"{formulas:,} formulas on {solver}: {suite + in_solver:.1f} s of CPU")
-    print(f"in the solver        {in_solver:5.1f} s")
-    print(f"outside it           {suite:5.1f} s, {large:.1f} s of that for the large formulas")
-    print(f"as many launches     {bare:5.1f} s")
-    print(f"outside / launches   {suite / bare:5.2f} (the target is at most 3)")
+    with tempfile.TemporaryDirectory() as folder:
+        _, first, _ = conform(solver, folder)
+        starts, repeated, in_solver = conform(solver, folder)
+        bare = bare_launches(solver, starts, folder)
+    print(f"{starts:,} starts of {solver}, in seconds of CPU time:")
+    print(f"in the solver             {in_solver:5.1f}")
+    print(f"the suite, first run      {first:5.1f}")
+    print(f"the suite, repeated run   {repeated:5.1f}")
+    print(f"as many bare launches     {bare:5.1f}")
+    print(f"first run / launches      {first / bare:5.2f}")
+    print(f"repeated run / launches   {repeated / bare:5.2f} (the target is at most {TARGET})")
 
 
 def unsatisfiable_shares(count=1000):
     for name in MAIN_FAMILIES:
-        cases = []
-        draw([getattr(strategies, name)()], count, 0, cases.append)
+        cases = draw([getattr(strategies, name)()], count, 0)
         share = sum(pycosat.solve(formula) == "UNSAT" for (formula,) in cases) / len(cases)
         print(f"{name:30}{share:4.0%} unsatisfiable")
 

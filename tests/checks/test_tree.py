@@ -10,6 +10,7 @@ from refsat.checks import tree as judges
 from refsat.core.errors import Violation
 from refsat.core.tree_events import Node, Return
 from refsat.families import FAMILIES
+from refsat.harness.engine.case import Case, Run
 from refsat.harness.levels.rule_book import all_rules
 from refsat.tts import phases, proof, tree
 from refsat.tts.bits.levels import BitLevel
@@ -64,10 +65,10 @@ def never_resolve(monkeypatch):
 )
 def test_a_fault_breaks_its_rule(monkeypatch, name, fault, message):
     rule = all_rules()[name].body
-    rule(FORMULA)
+    rule(Run(Case(FORMULA)))
     fault(monkeypatch)
     with pytest.raises(Violation, match=message) as caught:
-        rule(FORMULA)
+        rule(Run(Case(FORMULA)))
     assert caught.value.rule == name
 
 

@@ -86,7 +86,7 @@ def test_a_closed_pipe_is_silent():
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
-def test_an_interrupt_leaves_no_file(number):
+def test_an_interrupt_leaves_no_file(number, usual_signals):
     write_dimacs(pigeonhole(12), "hard.cnf")
     command = [*REFSAT, "solve", "hard.cnf", "--proof", "proof", "--trace", "trace"]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as solving:

@@ -6,7 +6,7 @@ import pytest
 
 from tests.faults import matrix
 from tests.faults.measuring import measure
-from tests.faults.patches import Edit, catalogue, for_ci
+from tests.faults.patches import UNSEEN, Edit, catalogue, for_ci, pairs
 from tests.faults.subjects import home
 
 PATCHES = {patch.name: patch for patch in catalogue()}
@@ -23,8 +23,14 @@ def test_ci_runs_every_area_and_every_part():
         assert {getattr(p, kind) for p in for_ci()} == {getattr(p, kind) for p in PATCHES.values()}
 
 
-def test_every_patch_applies():
-    for patch in PATCHES.values():
+@pytest.mark.parametrize(
+    "patches",
+    [catalogue, pairs, lambda: catalogue(UNSEEN), lambda: pairs(UNSEEN)],
+    ids=["faults", "pairs", "unseen faults", "unseen pairs"],
+)
+def test_every_patch_applies(patches):
+    assert patches()
+    for patch in patches():
         sources = patch.sources(home(patch.subject))
         assert sources or patch.sound, patch.name
         for file, text in sources.items():
@@ -39,10 +45,14 @@ def test_an_edit_must_match_once(source):
         Edit("file", "a = 1", ["a = 2"]).applied(source)
 
 
+def only(*rules):
+    return [f"--rule={rule}" for rule in rules]
+
+
 def test_one_fault_fails_one_rule(need):
     need("cc")
-    rules = ["answers.extra-spaces", "answers.tabs", "answers.exit-status"]
-    row = measure(PATCHES["parser-no-tabs"], rules, whole=True)
+    rules = only("answers.extra-spaces", "answers.tabs", "answers.exit-status")
+    row = measure(PATCHES["parser-no-tabs"], rules)
     assert (row.rules, row.size, row.problem) == (["answers.tabs"], "1 clause", "")
     assert row.parts == ["input"]
 
@@ -50,12 +60,21 @@ def test_one_fault_fails_one_rule(need):
 def test_a_miss_and_a_false_alarm_are_problems(need):
     need("cc")
     fault = PATCHES["output-exit-zero"]
-    missed = measure(fault, ["answers.tabs"])
-    alarm = measure(replace(fault, sound=True), ["answers.exit-status"])
+    missed = measure(fault, only("answers.tabs"))
+    alarm = measure(replace(fault, sound=True), only("answers.exit-status"))
     assert (missed.problem, alarm.problem) == ("MISSED", "FALSE ALARM")
     assert "catches 0 of 1 faults" in matrix.headline([missed, alarm])
 
 
+def test_a_wrong_part_is_a_problem_unless_it_is_listed(need, monkeypatch):
+    need("cc")
+    fault = replace(PATCHES["parser-no-tabs"], part="learning")
+    flags = ["-x", *only("answers.tabs")]
+    assert measure(fault, flags).problem == "WRONG PART (NOT learning)"
+    monkeypatch.setattr("tests.faults.measuring.with_wrong_parts", lambda: {fault.name})
+    assert measure(fault, flags).problem == ""
+
+
 def test_a_patch_to_the_reference_reaches_only_the_subject():
-    row = measure(PATCHES["shuffle-never-stays"], ["lockstep.trace"])
+    row = measure(PATCHES["shuffle-never-stays"], ["-x", *only("lockstep.trace")])
     assert (row.rules, row.problem) == (["lockstep.trace"], "")

@@ -84,6 +84,10 @@ def spoil(variables, clauses):
     if when("pure-literals"):
         literals = {literal for clause in clauses for literal in clause}
         return [clause for clause in clauses if all(-x in literals for x in clause)]
+    if when("huge-clause", max(map(len, clauses), default=0) >= 2**18):
+        os.abort()
+    if when("long-search", len(clauses) > 300):
+        return [*clauses, []]
     if when("loses-a-clause", len(clauses) > 2):
         return clauses[:-1]
     if when("invents-a-clause", len(clauses) > 2):
@@ -127,7 +131,13 @@ def answer(variables, model):
         values = (
             model + [variables + 1] * when("model-range") + [0] * (not when("model-terminator"))
         )
-        print(*([] if when("value-lines") else ["v"]), *values)
+        if when("simplifiable", variables > 9):  # As if the model were not rebuilt.
+            values = [-abs(x) for x in values]
+        print(
+            *([] if when("value-lines") else ["v"]),
+            *values,
+            sep=" " * (4096 if when("line-length") else 1),
+        )
     sys.exit(0 if when("exit-status") else 10 if satisfiable else 20)
 
 

@@ -3,11 +3,14 @@ import shlex
 import subprocess
 import sys
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 
 import pycosat
 import pytest
 
+from refsat.harness.engine.campaign import listed
+from refsat.harness.engine.patience import Patience
 from refsat.harness.findings.grouping import Grouping
 from refsat.harness.findings.report import Report
 from refsat.harness.levels.rule_book import all_rules
@@ -32,6 +35,15 @@ def broken(tmp_path):
     return lambda fault: shlex.join([*words, fault])
 
 
+def concluded(session, results, names, examine, shrink_seconds):
+    report = Report(session.settings, session.subject_name, session.levels, all_rules())
+    report.chosen = names
+    grouping = Grouping(session.experiments(), shrink_seconds)
+    grouping.can_run = examine
+    conclude(report, session, results, names, grouping)
+    return report
+
+
 @pytest.fixture
 def try_rules():
     """Try some rules in this process, at quick effort, and give the report.
@@ -47,15 +59,10 @@ def try_rules():
         rules = [all_rules()[name] for name in names]
         campaigns = list(dict.fromkeys(one for rule in rules for one in rule.campaigns))
         with closing(Session(settings)) as session:
-            report = Report(settings, session.subject_name, session.levels, all_rules())
-            report.chosen = names
             results = session.run(campaigns, rules, until_failure=not examine)
             if results.unusable:
                 raise results.unusable
-            grouping = Grouping(session.experiments(), shrink_seconds)
-            grouping.can_run = examine
-            conclude(report, session, results, names, grouping)
-        return report
+            return concluded(session, results, names, examine, shrink_seconds)
 
     return try_rules
 
@@ -64,6 +71,30 @@ def try_rules():
 def try_rule(try_rules):
     """As `try_rules`, but it takes one rule and gives its outcome."""
     return lambda name, *more, **keywords: try_rules([name], *more, **keywords).by_rule[name]
+
+
+@pytest.fixture
+def try_cases():
+    """Have a level's rules judge your own formulas, scripts or calls, and give the report.
+
+    A `subject` that is already open takes the place of the one that the settings name.
+    """
+
+    def try_cases(level, contents, subject=None, shrink_seconds=0, **fields):
+        settings = Settings(**fields)
+        rules = [rule for rule in all_rules().values() if rule.level == level and not rule.ours]
+        source = listed(lambda settings: [(content,) for content in contents])
+        campaign = replace(rules[0].campaign, source=source, last_share=None)
+        with closing(Session(settings)) as session:
+            if subject:
+                session.patience[campaign.subject] = Patience(subject, settings, session.limits)
+            loop = session.loop(campaign, rules)
+            while not loop.is_over:
+                loop.step()
+            names = [rule.name for rule in rules]
+            return concluded(session, loop.results, names, shrink_seconds > 0, shrink_seconds)
+
+    return try_cases
 
 
 @pytest.fixture

@@ -6,7 +6,7 @@ from hypothesis import given
 from refsat import Formula
 from refsat.families.instance import Instance
 from refsat.harness import oracles
-from refsat.harness.failure import SuiteError
+from refsat.harness.errors import SuiteError
 from refsat.harness.oracles import Truth, brute_force, truth_of
 from refsat.harness.strategies import formulas_with_sparse_variables, tiny_formulas
 
@@ -35,8 +35,9 @@ def test_a_wrong_planted_verdict_is_the_suites_error():
         truth_of(Instance([[1]], False))
 
 
-def test_the_solver_is_not_blamed_for_it(monkeypatch, try_rule):
+def test_the_solver_is_not_blamed_for_it(monkeypatch, try_rule, tmp_path):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))  # So that the oracles are asked.
     monkeypatch.setitem(oracles.ORACLES, "pycosat", lambda clauses: Truth(True, []))
     outcome = try_rule("answers.three-sat", "pysat:minisat22")
-    assert outcome.status == "error" and not outcome.files
+    assert outcome.status == "error" and not outcome.saved
     assert "not the solver" in outcome.message

@@ -8,8 +8,6 @@ from xml.etree import ElementTree
 
 import pytest
 
-from refsat.harness.findings.diagnosis.diagnosis import SEARCH, Diagnosis
-from refsat.harness.findings.grouping import grouped, is_news
 from tests.faults.patches import catalogue, pairs
 from tests.faults.subjects import compile_patched
 
@@ -89,7 +87,7 @@ def test_a_case_keeps_its_seed_and_the_options_that_it_needs(faulty, conform):
     script(f'case "$*" in *[13579]" "*--b*) kill -SEGV $$;; esac\nexec ./{program} "$1"')
     solver, vary = "--solver=./solver {cnf} {seed} {options}", ["--vary=--a", "--vary=--b|"]
     status, output = conform(solver, *vary, "--rule=answers.three-sat", "--report=report.json")
-    assert status == 1 and "It needs the option --b." in output
+    assert status == 1 and "Needs --b." in output
     assert re.search(r"The seed is \d+[13579]\.", output) and replay().returncode == 1
     case = Path(findings()[0]["saved"], "case.json")
     fields = json.loads(case.read_text())
@@ -97,18 +95,22 @@ def test_a_case_keeps_its_seed_and_the_options_that_it_needs(faulty, conform):
     assert replay().returncode == 0
 
 
-def test_crashes_are_grouped_by_their_reports():
-    def crash(report):
-        return Diagnosis("search", "", "search", joins=SEARCH, crash=report)
+TWO_CRASHES = """
+import pycosat
+def overflow():
+    raise OverflowError
+def free_twice():
+    raise MemoryError
+def solve(clauses):
+    if len(clauses) > 20:
+        (overflow, free_twice)[len(clauses) % 2]()
+    return pycosat.solve(clauses)
+"""
 
-    crashes = [crash("overflow in f"), crash("double free in g"), crash("overflow in f")]
-    assert grouped(crashes) == [[0, 2], [1]]
-    assert [is_news(crashes[n], crashes[:n]) for n in range(3)] == [True, True, False]
 
-
-def test_a_symptom_that_always_follows_a_faulty_part_is_put_with_it():
-    deletion = Diagnosis("deletion", "", "deletion")
-    late = Diagnosis("learning", "", "learning", follows=("backtracking", "deletion"))
-    early = Diagnosis("learning", "", "learning", follows=("backtracking",))
-    assert grouped([deletion, deletion, late]) == [[0, 1, 2]]
-    assert grouped([deletion, deletion, late, early]) == [[0, 1], [2, 3]]
+def test_crashes_are_grouped_by_their_reports(try_rules):
+    Path("mine.py").write_text(TWO_CRASHES)
+    report = try_rules(["answers.mixed-widths", "answers.critical"], "py:mine:solve", examine=True)
+    frames = [{one.broken.frame for one in finding.failures} for finding in report.findings]
+    assert [len(some) for some in frames] == [1, 1] and frames[0] != frames[1]
+    assert all(len(finding.failures) > 1 for finding in report.findings)

@@ -10,10 +10,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from refsat import Formula, InputError
+from refsat.harness.cases.formula.kind import FORMULAS
 from refsat.harness.findings.known import read_known, update_known
-from refsat.harness.findings.saving import save
+from refsat.harness.findings.saving import Store
 from refsat.harness.settings import Settings
-from refsat.harness.trials.case_file import load_case
+from refsat.harness.suite.replay import saved_cases
 
 RULES = ["answers.tabs", "answers.crlf", "answers.tiny"]
 KNOWN = "# refsat known-failures 1\n\n# Our parser.\nanswers.tabs  # Soon.\n answers.crlf\n"
@@ -53,7 +54,10 @@ def test_any_bytes_give_rules_or_a_clear_error(junk, place):
 
 def test_version_1_of_a_saved_failure_opens():
     Path("case.json").write_text(CASE)
-    assert load_case(".") == ("answers.renaming", (Formula([[1, -2], []], 3), 7), (0, ()), 1)
+    ((folder, saved),) = saved_cases(["."]).items()
+    assert (saved.rule, saved.arguments, saved.tries) == ("answers.renaming", [7], 1)
+    case = saved.case(folder, FORMULAS)
+    assert (case.content, case.seed, case.settings) == (Formula([[1, -2], []], 3), 0, ())
 
 
 @pytest.mark.parametrize(
@@ -62,11 +66,12 @@ def test_version_1_of_a_saved_failure_opens():
 def test_a_damaged_case_is_refused(field):
     Path("case.json").write_text(json.dumps(json.loads(CASE) | {field: -2}))
     with pytest.raises(InputError, match=r"case\.json"):
-        load_case(".")
+        saved_cases(["."])
 
 
 def test_saving_again_clears_our_files_and_spares_the_users():
-    save(Path("rule"), {"case.json": CASE.encode(), "old.txt": b""}, Settings())
+    Store(Settings()).save(Path("rule"), {"case.json": CASE.encode(), "old.txt": b""})
     Path("rule/notes.txt").touch()
-    save(Path("rule"), {"new.txt": b""}, Settings())
-    assert {path.name for path in Path("rule").iterdir()} == {"new.txt", "notes.txt", "replay.sh"}
+    Store(Settings()).save(Path("rule"), {"case.json": CASE.encode(), "new.txt": b""})
+    left = {path.name for path in Path("rule").iterdir()}
+    assert left == {"case.json", "new.txt", "notes.txt", "replay.sh"}

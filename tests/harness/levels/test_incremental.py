@@ -15,17 +15,16 @@ from pathlib import Path
 import pytest
 
 from refsat.checks.incremental.calls import Call
-from refsat.harness.failure import Failure, NotRun
-from refsat.harness.findings.session import Session
-from refsat.harness.levels.incremental import survey
-from refsat.harness.levels.incremental.outcomes import Incremental
-from refsat.harness.levels.rule_book import running_order
+from refsat.harness.errors import Unusable
+from refsat.harness.failure import Symptom
+from refsat.harness.levels.rule_book import all_rules
 from refsat.harness.settings import Settings
-from refsat.harness.strategies.uses import KINDS
+from refsat.harness.suite.session import Session
 from tests.faults import incremental
 from tests.faults.patches import Edit, catalogue
 
 PATCHES = {patch.name: patch for patch in catalogue()}
+RULES = {name: rule for name, rule in all_rules().items() if rule.level == "incremental"}
 QUERIES = "p inccnf\n1 2 0\na 3 0\n-4 -5 0\n-1 6 0\na 5 7 4 0\na 0\n2 7 0\na -2 0\n"
 
 
@@ -39,21 +38,37 @@ def subject(need, tmp_path_factory):
         patch = PATCHES[name]
         more = [Edit("ipasir.c", old, [new]) for old, new in edits]
         patch = replace(patch, subject=kind or patch.subject, edits=patch.edits + more)
-        return incremental.built(patch, tmp_path_factory.mktemp("lib")).subjects["incremental"]
+        return incremental.built(patch, tmp_path_factory.mktemp("lib"))
 
     return subject
 
 
-def failures(named, script, **settings):
+def calls_in(script):
     """A call such as `2:add 1` is of the second solver."""
     calls = []
     for text in f"init; {script}".split("; "):
         solver, _, text = text.rpartition(":")
         word, *numbers = text.split()
         calls.append(Call(word, int(solver or 1), tuple(map(int, numbers))))
-    with closing(Incremental()) as level:
-        level.take(Settings(subjects={"incremental": named}, **settings), calls, 30)
-        return level.failures
+    return tuple(calls)
+
+
+@pytest.fixture
+def findings(try_cases):
+    """Those of one script, shrunk, by the names of their rules."""
+
+    def findings(named, script, **fields):
+        fields |= {"subjects": {"incremental": named}, "shrink_seconds": 30}
+        report = try_cases("incremental", [calls_in(script)], **fields)
+        assert not report.checked_nothing
+        found = report.findings + report.advice
+        return {finding.rule.removeprefix("incremental."): finding for finding in found}
+
+    return findings
+
+
+def saved(finding, file):
+    return Path(finding.saved, file).read_bytes()
 
 
 def status_of(program, library):
@@ -79,60 +94,63 @@ TWO_SOLVERS = "begin -1; 2:init; 2:add 2; add 3; 2:assume -2; 2:solve"
         ("shared-clause-buffer", TWO_SOLVERS, "independent"),
     ],
 )
-def test_the_saved_program_fails_only_with_the_fault(subject, fault, script, rule):
+def test_the_saved_program_fails_only_with_the_fault(subject, findings, fault, script, rule):
     sound = subject("minilibrary", "incremental")
-    assert failures(sound, script) == {}
-    ((name, failure),) = failures(subject(fault, "incremental"), script).items()
-    assert (name, failure.part) == (rule, "interface")
-    program = failure.files["program.c"]
+    assert findings(sound, script) == {}
+    ((name, finding),) = findings(subject(fault, "incremental"), script).items()
+    assert (name, finding.diagnosis.part) == (rule, "interface")
+    program = saved(finding, "program.c")
     assert status_of(program, subject(fault, "incremental")) != 0 == status_of(program, sound)
 
 
-def test_the_saved_python_program_fails_only_with_the_fault(subject):
+def test_the_saved_python_program_fails_only_with_the_fault(subject, findings):
     named = subject("class-stale-core")
-    failure = failures(named, "add 1; assume -1 2; solve; add -1; solve; core")["core-assumed"]
-    program = [sys.executable, "-B", "-c", failure.files["program.py"]]
+    finding = findings(named, "add 1; assume -1 2; solve; add -1; solve; core")["core-assumed"]
+    program = [sys.executable, "-B", Path(finding.saved, "program.py")]
     assert b"AssertionError" in subprocess.run(program, capture_output=True).stderr
     wrapper = incremental.home("incremental:class") / "wrapper.py"
     Path(named.split(":")[1]).write_text(wrapper.read_text())
     assert subprocess.run(program).returncode == 0
 
 
-def test_what_a_fresh_solver_gets_wrong_is_not_blamed_on_the_interface(subject):
+def test_what_a_fresh_solver_gets_wrong_is_not_blamed_on_the_interface(subject, findings):
     named = subject("minilibrary", "incremental", ("return verdict;", "return 10;"))
-    failure = failures(named, "add 1; solve; assume -1; solve")["verdict"]
-    assert (failure.part, failure.kind) == ("search", "false SAT")
+    finding = findings(named, "add 1; solve; assume -1; solve")["verdict"]
+    assert (finding.diagnosis.part, finding.failure.kind) == ("search", Symptom.FALSE_SAT)
 
 
-def test_a_crash_on_the_empty_formula_is_not_blamed_on_another_solver(subject):
+def test_a_crash_on_the_empty_formula_is_not_blamed_on_another_solver(subject, findings):
     crash = "s->calls++;", "if (!s->variables.size) abort(); s->calls++;"
     named = subject("minilibrary", "incremental", crash)
-    ((name, failure),) = failures(named, "add -1; 2:init; 2:solve").items()
-    assert name == "returns" and failure.files["calls.txt"].endswith(b"1\ninit 1\nsolve 1\n")
+    ((name, finding),) = findings(named, "add -1; 2:init; 2:solve").items()
+    assert name == "returns" and saved(finding, "calls.txt").endswith(b"1\ninit 1\nsolve 1\n")
 
 
-def test_a_hang_is_a_finding(subject):
+def test_a_hang_is_a_finding(subject, findings):
     hang = "s->calls++;", "while (*(volatile unsigned *)&s->calls) {} s->calls++;"
     named = subject("minilibrary", "incremental", hang)
-    failure = failures(named, "solve; solve", time_limit=0.2)["returns"]
-    assert failure.kind == "time" and b"alarm(" in failure.files["program.c"]
+    finding = findings(named, "solve; solve", time_limit=0.2)["returns"]
+    assert finding.failure.kind is Symptom.TIME and b"alarm(" in saved(finding, "program.c")
 
 
-def test_a_search_without_backjumps_is_slow_and_not_hung(subject, monkeypatch):
-    monkeypatch.setattr(survey, "SHRINK_SECONDS", 0.01)
-    monkeypatch.setattr(survey, "BRISK", 0)
-    monkeypatch.setattr(survey, "KINDS", [kind for kind in KINDS if kind.name == "revival"])
-    forever = "for (volatile bool is_on = true; is_on;) {}"
+def results_of(named, kind, **fields):
+    """Of one kind of use, judged by every rule."""
+    rules = list(RULES.values())
+    campaigns = [one for one in rules[0].campaigns if one.name == f"incremental {kind}"]
+    with closing(Session(Settings(subjects={"incremental": named}, **fields))) as session:
+        return session.run(campaigns, rules, until_failure=True).tallies.values()
 
-    def outcome(stuck):
-        edit = "s->calls++;", f"s->calls++; if ({stuck}) {forever}"
-        named = subject("minilibrary", "incremental", edit)
-        with closing(Incremental()) as level, pytest.raises((Failure, NotRun)) as raised:
-            level.check(Settings(subjects={"incremental": named}, time_limit=0.3), "returns")
-        return raised.type
 
-    assert outcome("s->variables.size > 80") is NotRun
-    assert outcome("s->variables.size > 80 && s->assumptions.size") is Failure
+def test_a_search_without_backjumps_is_slow_and_not_hung(subject):
+    def tallies(work):
+        edit = "s->calls++;", f"s->calls++; {work}"
+        return results_of(subject("minilibrary", "incremental", edit), "revival", time_limit=0.3)
+
+    steps = "1e3 * (1LL << (s->variables.size < 240 ? s->variables.size / 6 : 40))"
+    slow = tallies(f"for (volatile double n = {steps}; n > 0;) n--;")
+    assert any(one.unanswered for one in slow) and not any(one.failures for one in slow)
+    hung = tallies("for (volatile bool is_on = s->variables.size > 80; is_on;) {}")
+    assert {failure.kind for one in hung for failure in one.failures} == {Symptom.TIME}
 
 
 @pytest.mark.parametrize(
@@ -152,9 +170,9 @@ def test_shrink_leaves_the_fewest_calls(subject, refsat_command):
     status, output, _ = refsat_command("shrink", "all.icnf", *options, "small.icnf")
     assert status == 0 and "(incremental.core-assumed)" in output
     assert Path("small.icnf").read_text() == "p inccnf\n-1 0\na 1 0\n"
-    saved = Path("refsat-failures/incremental.core-assumed/calls.txt")
-    assert refsat_command("shrink", saved, *options, "calls.txt")[0] == 0
-    assert Path("calls.txt").read_text() == saved.read_text()
+    folder = Path("refsat-failures/incremental.core-assumed")
+    assert refsat_command("shrink", folder / "calls.txt", *options, "calls.txt")[0] == 0
+    assert Path("calls.txt").read_text() == (folder / "calls.txt").read_text()
 
 
 @pytest.mark.parametrize(
@@ -170,14 +188,14 @@ def test_shrink_leaves_the_fewest_calls(subject, refsat_command):
         ("refsat:dpll", "dpll"),
     ],
 )
-def test_an_unusable_subject_is_a_usage_error(subject, need, named, message):
+def test_an_unusable_subject_is_a_usage_error(subject, need, named, message, try_rule):
     Path("notes.txt").write_text("These are no machine's instructions.\n" * 3)
     if named.startswith("incremental"):
         need("c++")
         named = subject("minilibrary", named, ("int ipasir_failed(", "int failed("))
-    with closing(Session(Settings(subjects={"incremental": named}, effort="quick"))) as session:
-        list(session.outcomes(running_order()))
-    assert session.unusable.exit_status == 2 and message in str(session.unusable)
+    with pytest.raises(Unusable) as caught:
+        try_rule("incremental.verdict", subjects={"incremental": named})
+    assert caught.value.exit_status == 2 and message in str(caught.value)
 
 
 def test_a_run_makes_one_finding_that_replays_until_it_is_mended(subject, conform):
@@ -187,33 +205,29 @@ def test_a_run_makes_one_finding_that_replays_until_it_is_mended(subject, confor
     (finding,) = json.loads(Path("report.json").read_text())["findings"]
     assert (status, finding["part"], finding["rule"]) == (1, "interface", "incremental.verdict")
     assert "INTERFACE: the verdict is wrong" in output and "verdict/program.c" in output
-    saved = Path(finding["saved"])
-    assert len((saved / "calls.txt").read_text().splitlines()) == 6
-    assert shlex.quote(str(library.absolute())) in (saved / "program.c").read_text()
-    assert subprocess.run(["sh", saved / "replay.sh"], capture_output=True).returncode == 1
+    folder = Path(finding["saved"])
+    assert len((folder / "calls.txt").read_text().splitlines()) == 6
+    assert shlex.quote(str(library.absolute())) in (folder / "program.c").read_text()
+    assert subprocess.run(["sh", folder / "replay.sh"], capture_output=True).returncode == 1
     library.unlink()
     library.symlink_to(subject("minilibrary", "incremental"))
-    assert subprocess.run(["sh", saved / "replay.sh"], capture_output=True).returncode == 0
+    assert subprocess.run(["sh", folder / "replay.sh"], capture_output=True).returncode == 0
 
 
-def test_what_a_later_seed_finds_goes_to_its_own_rule(subject, monkeypatch):
-    monkeypatch.setattr(survey, "KINDS", KINDS[:1])
-    settings = Settings(subjects={"incremental": subject("core-lacks-fixed")}, effort="quick")
-    with closing(Incremental()) as level:
-        assert level.check(settings, "verdict") > 0
-        level.survey.kinds = KINDS[1:2]
-        assert level.check(replace(settings, seed=1), "verdict") > 0
-        with pytest.raises(Failure, match="the core is"):
-            level.check(settings, "core")
+def test_what_a_later_case_finds_goes_to_its_own_rule(subject, try_cases):
+    scripts = ["add 1; assume -2; solve", "add -2; assume 1 2; solve; failed 1 2"]
+    subjects = {"incremental": subject("core-lacks-fixed")}
+    report = try_cases("incremental", [*map(calls_in, scripts)], subjects=subjects)
+    assert [outcome.rule for outcome in report.having("failed")] == ["incremental.core"]
+    assert report.by_rule["incremental.verdict"].status == "passed"
 
 
-def test_cadical_passes_every_required_rule_that_applies(need):
+def test_cadical_passes_every_required_rule_that_applies(need, try_rules):
     asked = [need("c++"), "-print-file-name=libcadical.a"]
     archive = subprocess.check_output(asked, text=True).strip()
     if not Path(archive).is_absolute():
         need("libcadical-dev")
-    with closing(Session(Settings(subjects={"incremental": archive}, effort="quick"))) as session:
-        rules = [rule for rule in running_order() if rule.level == "incremental"]
-        statuses = {outcome.rule: outcome.status for outcome in session.outcomes(rules)}
-    unpassed = [r.name for r in rules if not r.advisory and statuses[r.name] != "passed"]
+    required = [name for name, rule in RULES.items() if not rule.advisory]
+    report = try_rules(required, subjects={"incremental": archive})
+    unpassed = [name for name in required if report.by_rule[name].status != "passed"]
     assert unpassed == ["incremental.core-assumed"]

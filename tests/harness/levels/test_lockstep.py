@@ -1,5 +1,6 @@
 import shlex
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -30,8 +31,9 @@ def test_the_reference_is_in_step_with_itself(algorithm, try_rule):
 )
 def test_a_difference_is_shown_with_its_rule(script, algorithm, rule, try_rule):
     outcome = try_rule("lockstep.trace", edited(script, algorithm), lockstep=algorithm)
-    assert "first differ at line" in outcome.message and rule in outcome.message
-    assert "reference-trace" in outcome.files
+    message = " ".join(outcome.message.split())
+    assert "first differ at line" in message and rule in message
+    assert Path(outcome.saved, "reference-trace").exists()
 
 
 def test_spacing_and_comments_do_not_count(try_rule):

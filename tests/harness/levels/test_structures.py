@@ -2,14 +2,16 @@
 
 from collections import defaultdict
 from functools import cache, partial
+from unittest.mock import patch
 
 import pytest
 
 from refsat.core.random import SplitMix64
 from refsat.core.snapshots import Claim, ClauseState, Snapshot
 from refsat.dpll.variants import VARIANTS, variant_named
-from refsat.harness.levels.structures.referee import first_fault
-from refsat.harness.levels.structures.survey import scripts_for, survey
+from refsat.harness.cases.script.running import Ports
+from refsat.harness.settings import Effort, Settings
+from refsat.harness.strategies import scripts as strategy
 from refsat.harness.subjects.local_port import LocalPort
 from refsat.harness.subjects.position import Position
 from refsat.structures import TEN
@@ -24,9 +26,23 @@ from refsat.structures.watched import WatchedClause, WatchedLiterals
 from refsat.structures.watched_sifting import WatchedSifting
 
 
+def scripts_for(deletes, runs, sizes, seed):
+    with patch.multiple(strategy, RUNS=runs, SIZES=sizes):
+        return strategy.scripts(Settings(effort=Effort.QUICK), deletes, seed)
+
+
 @cache
 def scripts():
     return scripts_for(deletes=True, runs=40, sizes=(20, 36), seed=0)
+
+
+@pytest.fixture
+def report_on(try_cases):
+    def report_on(structure, scripts, shrink_seconds=0):
+        ports = Ports("mine", [LocalPort(structure)])
+        return try_cases("structures", scripts, ports, shrink_seconds)
+
+    return report_on
 
 
 def test_scripts_are_repeatable_legal_and_varied():
@@ -41,9 +57,9 @@ def test_scripts_are_repeatable_legal_and_varied():
 
 
 @pytest.mark.parametrize("name", [*TEN, *VARIANTS, "WL23", "ALlsr23"])
-def test_the_reference_passes(name):
-    findings = survey(LocalPort(variant_named(name)), scripts())
-    assert (findings.faults, findings.completed) == ({}, len(scripts()))
+def test_the_reference_passes(name, report_on):
+    report = report_on(variant_named(name), scripts())
+    assert report.conforms and report.by_rule["structures.protocol"].formulas == len(scripts())
 
 
 class Swapping(Structure):
@@ -124,8 +140,8 @@ class Backwards(WatchedSifting):
 @pytest.mark.parametrize(
     "structure", [Swapping, Meeting, Backwards, partial(SmallClauses, Swapping)]
 )
-def test_other_legal_choices_pass(structure):
-    assert survey(LocalPort(structure), scripts()).faults == {}
+def test_other_legal_choices_pass(structure, report_on):
+    assert report_on(structure, scripts()).conforms
 
 
 class WatchesTheFirstTwo(WatchedLiterals):
@@ -234,10 +250,11 @@ class KnowsNoTernary(ClauseHiding):
         (KnowsNoTernary, {"accuracy-exact"}, 2),
     ],
 )
-def test_a_fault_is_named_and_shrunk(structure, rules, steps, monkeypatch):
-    monkeypatch.setattr("refsat.harness.levels.structures.survey.SHRINK_SECONDS", 600)
-    faults = survey(LocalPort(structure), scripts()).faults
-    assert faults and {rule.removeprefix("structures.") for rule in faults} <= rules
-    for rule, fault in faults.items():
-        assert len(fault.script) <= steps
-        assert first_fault(LocalPort(structure), fault.script).rule == rule
+def test_a_fault_is_named_and_shrunk(structure, rules, steps, report_on):
+    report = report_on(structure, scripts(), shrink_seconds=600)
+    failed = {outcome.rule.removeprefix("structures.") for outcome in report.having("failed")}
+    assert report.findings and failed <= rules
+    for finding in report.findings:
+        script = finding.failure.case.content
+        assert len(script) <= steps
+        assert [again.rule for again in report_on(structure, [script]).findings] == [finding.rule]

@@ -96,7 +96,7 @@ def test_an_unwritable_folder_loses_no_finding(conform, broken):
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
-def test_an_interrupt_leaves_no_child(number, broken):
+def test_an_interrupt_leaves_no_child(number, broken, usual_signals):
     command = [sys.executable, "-m", "pytest", CONFORMANCE, f"--solver={broken('hang')}", SOME[0]]
     with psutil.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as run:
         children = []
@@ -105,7 +105,11 @@ def test_an_interrupt_leaves_no_child(number, broken):
             time.sleep(0.5)
             assert run.poll() is None
         os.kill(run.pid, number)
-        output = run.communicate(timeout=60)[0]
+        try:
+            output = run.communicate(timeout=60)[0]
+        finally:
+            if run.poll() is None:
+                run.kill()
     assert run.returncode == 2 and "cut short" in output and "Traceback" not in output
     assert not any(child.is_running() for child in children)
 

@@ -1,16 +1,18 @@
 from contextlib import closing
 
 import pytest
-from hypothesis import strategies as st
 
 from refsat import Formula
-from refsat.harness.failure import Failure
-from refsat.harness.findings.session import Session
+from refsat.core.results import Deadline
+from refsat.harness.cases.formula.kind import FORMULAS
+from refsat.harness.engine.campaign import Campaign, listed
+from refsat.harness.engine.case import Run, Subject
+from refsat.harness.engine.rules import Rule
+from refsat.harness.failure import RuleBroken
 from refsat.harness.levels.rule_book import all_rules
-from refsat.harness.plugin.scheduling import fuzz_shares, shard_of
+from refsat.harness.plugin.orders import Orders, owners, shard_of
 from refsat.harness.settings import Settings
-from refsat.harness.trials.rules import given, rule
-from refsat.harness.trials.sharing import SharedRuns
+from refsat.harness.suite.session import Session
 
 RULES = list(all_rules().values())
 
@@ -21,33 +23,30 @@ def test_shards_cover_every_rule_once_and_split_no_level_that_shares_its_runs():
     assert sum(any(one.level == "steps" for one in shard) for shard in shards) == 1
 
 
-@pytest.mark.parametrize("workers", [1, 2, 1000])
-def test_fuzzing_fills_the_time_and_no_group_passes_it(workers):
-    shares, spent = fuzz_shares(RULES, 60, workers), {}
-    for one in RULES:
-        earlier = 0 if one.cases or one.level == "incremental" else spent.get(one.group, 0)
-        spent[one.group] = earlier + shares.get(one.name, 0)
-    assert max(spent.values()) <= 60.001
-    assert workers > 2 or sum(spent.values()) == pytest.approx(60 * workers)
+def test_every_campaign_is_run_by_one_of_its_own_rules():
+    owner_of = owners(RULES)
+    assert owner_of.keys() == {campaign for rule in RULES for campaign in rule.campaigns}
+    assert all(campaign in rule.campaigns for campaign, rule in owner_of.items())
 
 
-def test_what_fuzzing_finds_for_another_rule_of_the_group_is_not_lost():
-    judged = []
+@pytest.mark.parametrize("workers", [1, 2, 7])
+def test_in_limited_time_each_worker_gets_one_batch_and_shared_runs_stay_together(workers):
+    orders = Orders(Settings(fuzz=60), [], [*all_rules()], [*all_rules()], seconds=60)
+    batches = {(rule.campaign, orders.batch_of(rule, workers)) for rule in RULES}
+    assert {batch for _, batch in batches} == set(range(workers))
+    assert len(batches) == len({rule.campaign for rule in RULES})
 
-    def judge(solver, formula, levels):
-        judged.append(formula)
-        return {"answers.second": Failure("Rare.")} if formula in judged[4:5] else {}
 
-    def shared(name, runs=SharedRuns(judge)):  # noqa: B008
-        @rule(name, hunts="nothing")
-        @given(st.integers(1, 10**6).map(lambda v: Formula([[v]])), formulas=3, shared="group")
-        def test(solver, formula):
-            """A statement."""
-            runs.assert_kept(name, solver, formula)
+def test_what_fuzzing_finds_for_another_rule_of_the_campaign_is_not_lost():
+    source = listed(lambda settings: [(Formula([], settings.seed),)])
+    campaign = Campaign(lambda _: Subject(), FORMULAS, source, lambda _, case, limits: Run(case))
 
-        return test.rule
+    def second(run):
+        if run.case.content.variables == 4:
+            raise RuleBroken("Rare.")
 
-    with closing(Session(Settings("py:pycosat:solve", fuzz=1))) as session:
-        session.fuzz_seconds = {"answers.first": 1, "answers.second": 1}
-        statuses = [session.try_rule(shared(name)).status for name in session.fuzz_seconds]
-    assert statuses == ["passed", "failed"]
+    bodies = {"answers.first": lambda run: None, "answers.second": second}
+    rules = [Rule(name, "", False, False, False, bodies[name], (campaign,)) for name in bodies]
+    with closing(Session(Settings(fuzz=60))) as session:
+        tallies = session.run([campaign], rules, Deadline(60)).tallies
+    assert [(one.checked, len(one.failures)) for one in tallies.values()] == [(5, 0), (5, 1)]

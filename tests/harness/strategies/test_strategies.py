@@ -1,12 +1,11 @@
-from itertools import chain
-
 import pycosat
 import pytest
 from hypothesis import given
 
 from refsat.harness import strategies
-from refsat.harness.trials.drawing import draw
-from refsat.harness.trials.shrinking import oddities
+from refsat.harness.cases.formula.factors import IRREGULARITIES
+from refsat.harness.engine.case import Case
+from refsat.harness.engine.drawing import draw
 
 MAIN = [
     *("three_sat", "mixed_widths", "binary_formulas", "critical_formulas", "one_model_or_none"),
@@ -18,20 +17,12 @@ LARGE += ["long_lemmas", "long_implications", "large_counts"]
 
 
 def sample(strategy, count, seed=0):
-    cases = []
-    draw([strategy], count, seed, cases.append)
-    return [formula for (formula,) in cases]
+    return [formula for (formula,) in draw([strategy], count, seed)]
 
 
 def odd_things(formula):
-    used = set(map(abs, chain.from_iterable(formula)))
-    found = {
-        "repeat": any(len(set(clause)) < len(clause) for clause in formula),
-        "tautology": any(-literal in clause for clause in formula for literal in clause),
-        "unused": len(used) < formula.variables,
-    }
-    odd = oddities(formula) - {"repeated clause"}  # Chance repeats some.
-    return odd | {name for name, present in found.items() if present}
+    found = {factor.name for factor in IRREGULARITIES if factor.is_in(Case(formula))}
+    return found - {"a repeated clause", "a unit clause"}  # Chance brings some of these.
 
 
 @pytest.mark.parametrize("name", MAIN + LARGE)
@@ -48,12 +39,12 @@ def test_plain_formulas_with_true_verdicts_about_half_unsatisfiable(name):
 @pytest.mark.parametrize(
     ("name", "oddity"),
     [
-        ("repeated_literals", "repeat"),
-        ("tautologies", "tautology"),
-        ("empty_clause", "empty clause"),
+        ("repeated_literals", "a repeated literal"),
+        ("tautologies", "a tautology"),
+        ("empty_clause", "an empty clause"),
         ("opposite_units", "opposite units"),
-        ("unused_variables", "unused"),
-        ("sparse_variables", "unused"),
+        ("unused_variables", "an unused variable"),
+        ("sparse_variables", "an unused variable"),
     ],
 )
 def test_a_degenerate_formula_has_its_oddity(name, oddity):

@@ -3,19 +3,20 @@
 import shlex
 import subprocess
 import sys
-from dataclasses import replace
+from contextlib import closing
+from pathlib import Path
 
 import psutil
 import pytest
 
 from refsat.formats.protocol import read_request
-from refsat.harness.failure import Failure, NotRun, Unusable
-from refsat.harness.levels.structures.ports import Structures
-from refsat.harness.levels.structures.survey import survey
+from refsat.harness.errors import Unusable
 from refsat.harness.settings import Settings
 from refsat.harness.subjects.command_port import CommandPort
+from refsat.harness.suite.replay import replay, saved_cases
+from refsat.harness.suite.session import Session
 
-SCRIPT = [read_request(line) for line in ("reset 3", "add 1 1 2 0", "decide 3", "backtrack 0")]
+SCRIPT = tuple(map(read_request, ["reset 3", "add 1 1 2 0", "decide 3", "backtrack 0"]))
 
 SCANNING = """
 class Scanning:
@@ -43,8 +44,7 @@ class Faulty(Scanning):
 
 
 @pytest.fixture(autouse=True)
-def no_process_is_left(monkeypatch):
-    monkeypatch.setattr("refsat.harness.levels.structures.survey.SHRINK_SECONDS", 600)
+def no_process_is_left():
     before = set(psutil.Process().children())
     yield
     assert set(psutil.Process().children()) <= before
@@ -67,18 +67,19 @@ def shell_port(cases, hello="port 1 other"):
         ("echo undone", "'undone' does not start with `ok`"),
     ],
 )
-def test_a_breakdown_is_reported_and_shrunk(action, account):
-    port = CommandPort(shell_port(f"backtrack) {action};;"), seconds=30)
-    port.seconds = 1 if "sleep" in action else 30
-    ((rule, fault),) = survey(port, [SCRIPT]).faults.items()
-    assert rule == "structures.protocol" and account in fault.message
-    assert list(map(str, fault.script)) == ["reset 1", "decide 1", "backtrack 0"]
+def test_a_breakdown_is_reported_and_shrunk(action, account, try_cases):
+    subjects = {"structures": shell_port(f"backtrack) {action};;")}
+    seconds = 1 if "sleep" in action else 30
+    report = try_cases("structures", [SCRIPT], None, 600, subjects=subjects, time_limit=seconds)
+    (finding,) = report.findings
+    assert finding.rule == "structures.protocol" and account in finding.failure.broken.message
+    assert list(map(str, finding.failure.case.content)) == ["reset 1", "decide 1", "backtrack 0"]
 
 
-def test_state_that_outlives_a_reset():
-    port = CommandPort(shell_port("backtrack) [ $seen ] && exit; seen=1;;"), seconds=10)
-    (fault,) = survey(port, [SCRIPT, SCRIPT]).faults.values()
-    assert [step.word for step in fault.script].count("backtrack") == 2
+def test_state_that_outlives_a_reset(try_cases):
+    subjects = {"structures": shell_port("backtrack) [ $seen ] && exit; seen=1;;")}
+    (finding,) = try_cases("structures", [SCRIPT, SCRIPT], None, 600, subjects=subjects).findings
+    assert [step.word for step in finding.failure.case.content].count("backtrack") == 2
 
 
 @pytest.mark.parametrize(
@@ -103,44 +104,31 @@ def module(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-def test_a_bare_class_passes_and_is_told_what_went_unchecked(module):
-    settings, structures = (
-        Settings(subjects={"structures": "py:mine:Scanning"}, effort="quick"),
-        Structures(),
-    )
-    assert structures.check(settings, "report-complete") > 30
-    assert structures.check(settings, "report-sound") == 0
-    with pytest.raises(NotRun, match="does not offer `delete`"):
-        structures.check(settings, "deletion", needs="delete")
+def test_a_bare_class_passes_and_is_told_what_went_unchecked(module, try_rules):
+    names = [f"structures.{name}" for name in ("report-complete", "report-sound", "deletion")]
+    report = try_rules(names, subjects={"structures": "py:mine:Scanning"})
+    complete, sound, deletion = map(report.by_rule.get, names)
+    assert (complete.status, sound.status, deletion.status) == ("passed", "passed", "not run")
+    assert complete.formulas > 30 and sound.formulas == 0
+    assert "does not offer `delete`" in deletion.message
 
 
-def test_a_failure_can_be_piped_to_the_port_and_replayed(module, tmp_path):
-    with pytest.raises(Failure, match="is false @") as caught:
-        Structures().check(
-            Settings(subjects={"structures": "py:mine:Faulty"}, effort="quick"), "report-complete"
-        )
-    script = caught.value.files["script.txt"]
+def test_a_failure_can_be_piped_to_the_port_and_replayed(module, try_rule):
+    name, subjects = "structures.report-complete", {"structures": "py:mine:Faulty"}
+    outcome = try_rule(name, subjects=subjects, shrink_seconds=600)
+    assert "is false @" in " ".join(outcome.message.split())
+    script = Path(outcome.saved, "script.txt").read_bytes()
     serve = [sys.executable, "-m", "refsat", "serve", "WL"]
     assert subprocess.run(serve, input=script, capture_output=True).stdout.count(b"unit") == 2
-    (tmp_path / "script.txt").write_bytes(script)
-    structures = Structures()
-    with pytest.raises(Failure):
-        structures.check(
-            Settings(subjects={"structures": "py:mine:Faulty"}, replay="."), "report-complete"
-        )
-    structures.close()
-    assert Structures().check(Settings(replay="."), "report-complete") == 10
+    for settings, failures in (Settings(subjects=subjects), 1), (Settings(), 0):
+        with closing(Session(settings)) as session:
+            tally = replay(session, saved_cases([outcome.saved]))[0].tallies[name]
+        assert (tally.checked, len(tally.failures)) == (1, failures)
 
 
-def test_a_fault_at_a_later_seed_is_not_lost_after_its_rule_has_passed(monkeypatch):
-    settings = Settings(subjects={"structures": shell_port("")})  # It never reports anything.
-    unit = [*SCRIPT, read_request("decide -1")]
-    scripts = iter([[SCRIPT], [SCRIPT, unit]])
-    monkeypatch.setattr(
-        "refsat.harness.levels.structures.ports.scripts_for", lambda *_: next(scripts)
-    )
-    structures = Structures()
-    assert structures.check(settings, "report-complete") == 1
-    with pytest.raises(Failure) as caught:
-        structures.check(replace(settings, seed=1), "report-sound")
-    assert "broke structures.report-complete" in caught.value.message
+def test_a_fault_in_a_later_script_is_not_lost_after_its_rule_has_passed(try_cases):
+    subjects = {"structures": shell_port("")}  # It never reports anything.
+    unit = (*SCRIPT, read_request("decide -1"))
+    assert try_cases("structures", [SCRIPT], subjects=subjects).conforms
+    report = try_cases("structures", [SCRIPT, unit], subjects=subjects)
+    assert [outcome.rule for outcome in report.having("failed")] == ["structures.report-complete"]

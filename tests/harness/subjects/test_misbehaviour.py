@@ -1,12 +1,17 @@
 """Solvers that crash, hang, flood or litter are reported as such, and cleaned up."""
 
 import os
+import sys
 import time
+from functools import partial
+from pathlib import Path
 
 import psutil
 import pytest
 
-from refsat.harness.subjects import leash as process
+from refsat.harness.engine.case import Limits
+from refsat.harness.failure import Symptom
+from refsat.harness.subjects import leash
 
 
 def sleepers(seconds):
@@ -26,17 +31,17 @@ def sleepers(seconds):
     ],
 )
 def test_trouble_is_named(fault, account, broken, try_rule, monkeypatch):
-    monkeypatch.setattr(process, "MAX_MEMORY", 100 * 2**20)
-    monkeypatch.setattr(process, "MAX_OUTPUT", 2 * 2**20)
+    tight = partial(Limits, memory_bytes=100 * 2**20, output_bytes=2 * 2**20)
+    monkeypatch.setattr("refsat.harness.suite.session.Limits", tight)
     outcome = try_rule("answers.three-sat", broken(fault))
     assert outcome.status == "failed" and account in outcome.message
     assert outcome.message.replace("\n", "").isprintable()
-    assert len(outcome.files["stdout.txt"]) <= 2**20
+    assert Path(outcome.saved, "stdout.txt").stat().st_size <= 2**20
 
 
 def test_a_hang_is_named(broken, try_rule):
-    outcome = try_rule("answers.three-sat", broken("hang"), time_limit=1.5)
-    assert "gave no answer in 1.5 s, twice" in outcome.message
+    outcome = try_rule("answers.three-sat", broken("hang"), time_limit=0.5)
+    assert "gave no answer in 0.5 s, and stood still" in outcome.message
 
 
 @pytest.mark.parametrize("fault", ["no-leftovers", "daemon"])
@@ -47,17 +52,38 @@ def test_children_are_killed(fault, broken, try_rule):
     assert not sleepers(seconds)
 
 
-def test_a_file_that_grows_without_end_is_stopped(monkeypatch, tmp_path):
-    monkeypatch.setattr(process, "MAX_FILE", 1000)
+def test_a_file_that_grows_without_end_is_stopped():
     script = "while :; do echo 1 2 3 0; done > proof"
-    assert process.run_once(["sh", "-c", script], 20, ["proof"]).trouble == "flood"
+    ending = leash.run_once(["sh", "-c", script], Limits(20, file_bytes=1000), files=["proof"])
+    assert ending.termination is Symptom.FLOOD
+
+
+FORKS = """
+import os, sys, time
+shared = b"x" * 60_000_000
+for _ in range(4):
+    if not os.fork():
+        own = b"y" * int(sys.argv[1])
+        time.sleep(1)
+        os._exit(0)
+for _ in range(4):
+    os.wait()
+"""
+
+
+@pytest.mark.parametrize(("own", "termination"), [(0, None), (60_000_000, Symptom.MEMORY)])
+def test_shared_pages_count_once(own, termination):
+    limits = Limits(60, memory_bytes=150 * 2**20)
+    ending = leash.run_once([sys.executable, "-S", "-c", FORKS, str(own)], limits)
+    assert ending.termination is termination
 
 
 def test_a_request_longer_than_a_pipe_gets_through():
-    child = process.Child(["cat"], talks=True)
+    child = leash.Child(["cat"])
     request = b"x" * 1_000_000 + b"\n"
-    assert child.exchange(request, lambda output: output.endswith(b"\n"), 20).stdout == request
+    ending = child.exchange(request, lambda output: output.endswith(b"\n"), Limits(20))
     child.close()
+    assert ending.stdout == request
 
 
 def test_an_incomplete_solver_may_give_up_but_not_be_wrong(broken, try_rule):
@@ -66,13 +92,14 @@ def test_an_incomplete_solver_may_give_up_but_not_be_wrong(broken, try_rule):
     outcome = try_rule("answers.three-sat", broken("hang"), incomplete=True, time_limit=0.5)
     assert outcome.status == "not run"
     wrong = broken("invents-a-clause")
-    assert try_rule("answers.three-sat", wrong, incomplete=True, effort="normal").files
+    assert try_rule("answers.three-sat", wrong, incomplete=True, effort="normal").saved
 
 
 def test_silence_with_status_0_is_giving_up(need, try_rule):
     solver = f"{need('cadical')} -c 1"
     outcome = try_rule("answers.three-sat", solver, incomplete=True)
-    assert not outcome.is_failure and "gave up" in f"{outcome.message} {outcome.unchecked}"
+    assert outcome.status in ("passed", "not run")
+    assert "gave up" in f"{outcome.message} {outcome.unchecked}"
     assert try_rule("answers.three-sat", solver).status == "failed"
 
 
@@ -112,6 +139,6 @@ def hangs(clauses):
 )
 def test_a_python_solver_cannot_take_the_run_down(function, account, try_rule, tmp_path):
     (tmp_path / "mine.py").write_text(PYTHON_SOLVERS)
-    outcome = try_rule("answers.three-sat", f"py:mine:{function}", time_limit=2)
+    outcome = try_rule("answers.three-sat", f"py:mine:{function}", time_limit=1)
     assert outcome.status == ("failed" if account else "passed")
     assert account in outcome.message

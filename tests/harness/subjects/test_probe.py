@@ -3,15 +3,16 @@
 import os
 import shlex
 import sys
+from contextlib import closing
 from pathlib import Path
 
 import pycosat
 import pytest
 
-from refsat.harness.failure import Unusable
+from refsat.harness.errors import Unusable
+from refsat.harness.findings.summary import summary_of
 from refsat.harness.settings import Settings
 from refsat.harness.subjects.naming import open_solver
-from refsat.harness.subjects.probe import probe
 
 SOLVER = """
 import sys, pycosat
@@ -44,8 +45,8 @@ def command(yes, no, source="open(sys.argv[1])", spoilt=False):
 
 
 def learnt(solver):
-    with open_solver(Settings(solver)) as opened:
-        return probe(opened)
+    with closing(open_solver(Settings(solver))) as opened:
+        return opened.description
 
 
 @pytest.mark.parametrize("talk", TALK)
@@ -71,9 +72,8 @@ def test_a_solver_that_cannot_be_read_is_shown_with_a_wrapper():
         learnt(command("'all done'", "'all done'"))
 
 
-def test_habits_of_form_are_one_finding(conform):
+def test_habits_of_form_are_one_finding(try_rules):
     rules = ["unit-clauses", "status-line", "value-lines", "exit-status"]
-    solver = f"--solver={command(*TALK['sentence'])}"
-    status, output = conform(solver, *(f"--rule=answers.{rule}" for rule in rules))
-    assert status == 1 and "1 fault found" in output
-    assert output.endswith("but every answer was right.\n")
+    names = [f"answers.{rule}" for rule in rules]
+    output = summary_of(try_rules(names, command(*TALK["sentence"]), examine=True))
+    assert "1 fault found" in output and output.endswith("but every answer was right.")

@@ -4,34 +4,35 @@ import json
 import socket
 import subprocess
 import sys
-from contextlib import ExitStack, closing
+from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
 
 from refsat.api.algorithms import ALGORITHMS
-from refsat.harness.findings.session import Session
 from refsat.harness.levels.rule_book import all_rules
-from refsat.harness.settings import Settings
 
 
-def rules_with(solver):
+@pytest.fixture
+def rules_with(try_rules):
     """The names of the rules of the first level, at quick effort, by their status."""
-    found = {}
-    with closing(Session(Settings(solver, effort="quick"))) as session:
-        session.examiner.shrink_seconds = 0
-        for rule in all_rules().values():
-            if rule.level == "answers":
-                found.setdefault(session.try_rule(rule).status, set()).add(rule.name[8:])
-    return found
+
+    def rules_with(solver):
+        names = [name for name in all_rules() if name.startswith("answers.")]
+        found = {}
+        for outcome in try_rules(names, solver, examine=True).outcomes:
+            found.setdefault(outcome.status, set()).add(outcome.rule.removeprefix("answers."))
+        return found
+
+    return rules_with
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
-def test_every_algorithm_gives_right_answers(algorithm, monkeypatch):
+def test_every_algorithm_gives_right_answers(algorithm, monkeypatch, rules_with):
     monkeypatch.setattr(
-        "refsat.harness.subjects.waiting.INCOMPLETE_SECONDS", {True: 0.3, False: 0.003}
+        "refsat.harness.levels.solving.INCOMPLETE_SECONDS", {True: 0.3, False: 0.003}
     )
-    monkeypatch.setattr("refsat.harness.subjects.waiting.INCOMPLETE_STARTS", 0)
+    monkeypatch.setattr("refsat.harness.levels.solving.INCOMPLETE_STARTS", 0)
     found = rules_with(f"refsat:{algorithm}")
     assert found.keys() == {"passed", "not run"} and len(found["not run"]) <= 8
 
@@ -45,7 +46,7 @@ def test_every_algorithm_gives_right_answers(algorithm, monkeypatch):
         ("cryptominisat5", {"tabs", "clause-over-lines", "clauses-on-one-line"}, None),
     ],
 )
-def test_the_findings_on_debians_solvers(program, failed, advisory, need):
+def test_the_findings_on_debians_solvers(program, failed, advisory, need, rules_with):
     found = rules_with(need(program))
     assert (found.get("failed"), found.get("advisory")) == (failed, advisory)
     assert len(found["passed"]) >= 48 and "error" not in found

@@ -84,7 +84,8 @@ def shrink_core(client: Client, size: int) -> None:
         if not untried:
             break
         left_out = untried.pop(client.random.below(len(untried)))
-        if client.ask(needed + untried + [-left_out] * client.chance(50)):
+        negated = [-left_out] if client.chance(50) else []
+        if client.ask(needed + untried + negated):
             needed.append(left_out)
         else:
             untried = [x for x in untried if x in client.found]
