@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from refsat.api.incremental import Solver, models
     from refsat.inspection import measure_accuracy
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "Formula",

@@ -82,7 +82,11 @@ def _dispatch(argv: list[str]) -> int:
         allow_abbrev=False,
     )
     module.configure(parser)
-    return int(module.run(parser.parse_args(rest)))
+    args = parser.parse_args(rest)
+    status = int(module.run(args))
+    for note in vars(args).get("left_out", ()):
+        _show_warning(note)
+    return status
 
 
 def _show_warning(message: Warning | str, *details: Any, **more: Any) -> None:

@@ -13,6 +13,16 @@ from refsat.formats.files import Source
 from refsat.formats.options import read_option
 
 
+class Last(argparse.Action):
+    """For a flag that names something to judge. The last counts, and the run ends by saying so."""
+
+    def __call__(self, parser: Any, args: Any, value: Any, flag: str | None = None) -> None:
+        if (earlier := getattr(args, self.dest)) not in (None, value):
+            note = f"{flag} {earlier} was left out, since a later {flag} replaces it"
+            vars(args).setdefault("left_out", []).append(note)
+        setattr(args, self.dest, value)
+
+
 def add_formula(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="a DIMACS formula; - is standard input")
     parser.add_argument("--relaxed", action="store_true", help="read a file that seems cut off")

@@ -6,6 +6,7 @@ Exits with 0 if all are accepted, 1 if one is rejected and 2 if a file cannot be
 
 import argparse
 import warnings
+from functools import partial
 
 from refsat.api.checking import PROOF_FORMATS, Verdict, check_model, check_proof, check_trace
 from refsat.cli import arguments
@@ -17,15 +18,16 @@ from refsat.formats.output import Answer, read_answer
 
 def configure(parser: argparse.ArgumentParser) -> None:
     arguments.add_formula(parser)
-    parser.add_argument("--model", metavar="OUTPUT", help="the solver's output or result file")
-    parser.add_argument("--proof", metavar="FILE", help="a proof of unsatisfiability")
+    add_judged = partial(parser.add_argument, action=arguments.Last)
+    add_judged("--model", metavar="OUTPUT", help="the solver's output or result file")
+    add_judged("--proof", metavar="FILE", help="a proof of unsatisfiability")
     parser.add_argument(
         "--proof-format", type=str.lower, choices=PROOF_FORMATS, help="detected if not given"
     )
     parser.add_argument(
         "--lemmas", action="store_true", help="judge the proof's steps, and ask for no refutation"
     )
-    parser.add_argument("--trace", metavar="FILE", help="a trace of a backtrack search")
+    add_judged("--trace", metavar="FILE", help="a trace of a backtrack search")
 
 
 def run(args: argparse.Namespace) -> int:

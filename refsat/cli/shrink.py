@@ -8,6 +8,7 @@ With --solver, FILE is a formula. The answer is judged, and so is the proof or t
 import argparse
 import os
 from contextlib import closing
+from functools import partial
 from typing import Any
 
 from refsat.api.checking import PROOF_FORMATS
@@ -44,9 +45,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
     arguments.add_formula(parser)
     add = parser.add_argument
     subject = parser.add_mutually_exclusive_group(required=True)
-    subject.add_argument("--solver", metavar="CMD", help="as for refsat conform")
-    subject.add_argument("--structure-port", metavar="CMD", help="as for refsat conform")
-    subject.add_argument("--incremental", metavar="SUBJECT", help="as for refsat conform")
+    add_subject = partial(subject.add_argument, action=arguments.Last)
+    add_subject("--solver", metavar="CMD", help="as for refsat conform")
+    add_subject("--structure-port", metavar="CMD", help="as for refsat conform")
+    add_subject("--incremental", metavar="SUBJECT", help="as for refsat conform")
     add("--incomplete", action="store_true", help="the solver may say unknown")
     add("--lockstep", metavar="ALGORITHM", help="also compare its trace with the reference's")
     add("--seed", type=int, default=0, metavar="N", help="the solver's {seed} (0)")

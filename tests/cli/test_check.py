@@ -69,3 +69,11 @@ def test_lemmas(refsat_command, tmp_path, proof, status):
 def test_standard_input_serves_one_file(refsat_command):
     status, _, errors = refsat_command("check", "-", "--proof", "-")
     assert (status, errors) == (2, "refsat: only one file can be standard input\n")
+
+
+def test_a_file_that_a_repeated_flag_replaces_is_named(refsat_command, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name, text in {"formula": UNSATISFIABLE, "bad": "", "good": "1 0\n0\n"}.items():
+        (tmp_path / name).write_text(text)
+    status, _, errors = refsat_command("check", "formula", "--proof=bad", "--proof=good")
+    assert status == 0 and "--proof bad was left out" in errors

@@ -16,15 +16,6 @@ def ask_once(client: Client, size: int) -> None:
     client.ask()
 
 
-def refute_among_choices(client: Client, size: int) -> None:
-    """A few conflicts if a search can jump back, and up to 4 ** size if it cannot."""
-    before, core, after = client.new(2 * size), client.new(3), client.new(2 * size)
-    for a, b in zip((before + after)[::2], (before + after)[1::2], strict=True):
-        client.add([a, b], [-a, -b])
-    client.add(*product(*((v, -v) for v in core)))
-    client.solve()
-
-
 def search_then_extend(client: Client, size: int) -> None:
     """Searches long enough for restarts, deletion and elimination. Then the variables that a
     solver will have eliminated come back, in assumptions and in clauses."""
