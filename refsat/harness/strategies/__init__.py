@@ -1,4 +1,4 @@
-"""Hypothesis strategies for formulas. docs/manual/conformance.md lists them.
+"""Hypothesis strategies for formulas.
 
 Each draws a few parameters and a seed, and builds a `refsat.Formula` from those: Hypothesis
 cannot draw thousands of literals. Only those of `degenerate` hold anything odd, so that a solver
