@@ -18,10 +18,11 @@ from refsat.harness.wording import listed
 POINTS = 3  # Growth is at least so many times, each of them `RISE` times the one before,
 RISE = 1.5
 NEAR = 1 / 6  # and the last at least this share of the limit.
-LEAP = 5  # A try may take so many times as long as the last point.
-NOISE = 0.05  # Seconds. Shorter times say more about the machine than about the subject.
+LEAP = 5  # A try may take so many times as long as the longest that ended.
+NOISE = 0.01  # Seconds. Shorter times say more about the machine than about the subject.
+FIRST = 0.25  # Seconds that any try may take.
 SCALES = 10
-MAX_TIME_OUTS = 14  # In a row, with no new point. Together they get twice the limit at most.
+MAX_TIME_OUTS = 14  # In a row, with no rise. Together they get four times the limit at most.
 
 
 class Growth(NamedTuple):
@@ -47,7 +48,7 @@ def measure_growth(
         with suppress(Unchecked):
             climb.up(scale)
     whole = f"more than {limit:.3g} s with {kind.extent(case.content)}"
-    seen = climb.points[-POINTS:] if climb.is_slow else climb.longest
+    seen = climb.rising[-POINTS:] if climb.is_slow else climb.rising[-1:]
     times = [f"{point.seconds:.2g} s with {point.extent}" for point in seen]
     return Growth(climb.is_slow, f"it takes {listed([*times, whole])}" if times else "")
 
@@ -62,35 +63,58 @@ class _Climb:
         noise: float,
     ) -> None:
         self.kind, self.case, self.run, self.limit = kind, case, run, limit
-        self.last = min(noise, limit * NEAR / RISE**POINTS)  # The seconds of the last point.
-        self.points: list[_Point] = []
-        self.longest: list[_Point] = []  # The one longest run that ended, if any did.
-        self.wasted: list[float] = []  # The time-outs since the last point.
+        self.noise = min(noise, limit * NEAR / RISE**POINTS)
+        self.ended: list[_Point] = []
+        self.wasted: list[float] = []  # The time-outs since the last rise.
+
+    @property
+    def longest(self) -> float:
+        return max([self.noise, *(point.seconds for point in self.ended)])
+
+    @property
+    def rising(self) -> list[_Point]:
+        """Runs that each took `RISE` times as long as the one before, up to the longest of all."""
+        chain: list[_Point] = []
+        for point in sorted(self.ended, reverse=True):
+            if not chain or self.noise <= point.seconds <= chain[0].seconds / RISE:
+                chain.insert(0, point)
+        return chain
 
     @property
     def is_slow(self) -> bool:
-        return len(self.points) >= POINTS and self.last >= NEAR * self.limit
+        return len(self.rising) >= POINTS and self.longest >= NEAR * self.limit
 
     @property
     def is_over(self) -> bool:
-        is_stalled = len(self.wasted) >= MAX_TIME_OUTS or sum(self.wasted) >= 2 * self.limit
+        is_stalled = len(self.wasted) >= MAX_TIME_OUTS or sum(self.wasted) >= 4 * self.limit
         return self.is_slow or is_stalled
 
     def up(self, scale: Scale) -> None:
-        """Bisect between an easy step and one that is too hard. From a new point, go on gently."""
+        """Bisect between an easy step and one that is too hard. After a rise, go on gently."""
         easy, too_hard, stride = 0, scale.steps + 1, scale.steps
         while too_hard - easy > 1 and not self.is_over:
-            step = min(easy + stride, (easy + too_hard) // 2)
-            content, allowed = scale.at(step), min(self.limit, LEAP * self.last)
-            run = self.run(self.case.holding(content), allowed)
-            if run.termination in TIME_OUTS:
+            step, before = min(easy + stride, (easy + too_hard) // 2), self.longest
+            if not self._ends(scale.at(step)):
                 too_hard = step
-                self.wasted.append(allowed)
                 continue
             easy, stride = step, 2 * stride
-            point = _Point(run.seconds, self.kind.extent(content))
-            self.longest = [max([point, *self.longest])]
-            if run.seconds >= RISE * self.last:
-                self.points.append(point)
-                self.last, self.wasted = run.seconds, []
-                too_hard, stride = scale.steps + 1, 1 + step // 12
+            if self.longest >= RISE * before:
+                too_hard, stride, self.wasted = scale.steps + 1, 1 + step // 12, []
+            if self.longest > before and self.longest >= NEAR * self.limit:
+                self._down(scale, step)
+
+    def _down(self, scale: Scale, top: int) -> None:
+        """The climb may have leapt over the sizes that would show growth."""
+        distance = 1
+        while distance <= top and not self.is_over:
+            self._ends(scale.at(top - distance))
+            distance += 1 + distance // 2
+
+    def _ends(self, content: Any) -> bool:
+        allowed = min(self.limit, max(FIRST, LEAP * self.longest))
+        run = self.run(self.case.holding(content), allowed)
+        if run.termination in TIME_OUTS:
+            self.wasted.append(allowed)
+        else:
+            self.ended.append(_Point(run.seconds, self.kind.extent(content)))
+        return run.termination not in TIME_OUTS

@@ -31,14 +31,13 @@ class Report:
     ) -> None:
         self.settings, self.subject, self.levels, self.rules = settings, subject, levels, rules
         self.by_rule: dict[str, Outcome] = {}
-        self.findings: list[
-            Finding
-        ] = []  # The faults that fail the run, in the order to mend them.
+        self.findings: list[Finding] = []  # Those that fail the run, in the order to mend them.
         self.advice: list[Finding] = []  # Those that break only advisory rules.
         self.unanswered: list[dict[str, str | None]] = []
         self.problems: list[str] = []  # Whatever fails the run, though no rule did.
         self.chosen: Collection[str] = rules  # Those that the user asked for.
         self.unasked: set[str] = set()  # Rules that were not run, of which that is no news.
+        self.cases: dict[str, int] = {}  # By rule, even one that a run which ends early never told.
         self.notes: list[str] = []  # What the run reached, and what it left out.
 
     @property
@@ -63,7 +62,8 @@ class Report:
         counts: dict[str, Counter[str]] = {level: Counter() for level in LEVELS}
         for one in self.outcomes:
             counts[level_of(one.rule)][Status.FAILED if one.status in FAILING else one.status] += 1
-            counts[level_of(one.rule)]["formulas"] += one.formulas
+        for rule, cases in self.cases.items():
+            counts[level_of(rule)]["formulas"] += cases
         return {level: {name: counts[level][name] for name in COLUMNS} for level in LEVELS}
 
     def finding_of(self, rule: str) -> tuple[Finding, Failure] | None:

@@ -24,6 +24,7 @@ def conclude(
 ) -> None:
     """The report gets an outcome for each rule that was `told` or has failed, and the findings."""
     tallies = results.tallies
+    report.cases = {name: tally.cases for name, tally in tallies.items()}
     failures: dict[bool, list[Failure]] = {True: [], False: []}
     for name, rule in session.rules.items():
         if name in tallies and name not in session.known:

@@ -36,9 +36,7 @@ class Session:
         self.levels = [name for name, level in LEVELS.items() if level.is_on(settings)]
         self.rules = {rule.name: rule for rule in running_order() if rule.level in self.levels}
         self.required: set[str] = set()  # Advisory rules that count all the same.
-        self.patience: dict[
-            Callable[[Settings], Subject], Patience
-        ] = {}  # By how a subject is opened.
+        self.patience: dict[Callable[[Settings], Subject], Patience] = {}  # By how it is opened.
         self.next_sweep = Deadline(SWEEP_SECONDS)
         self.loops: list[Loop] = []  # Those under way, for the line that shows progress.
 

@@ -25,6 +25,7 @@ from refsat.harness.failure import Part
 from refsat.harness.findings.diagnosis.diagnosis import Diagnosis
 from refsat.harness.findings.diagnosis.logs import JudgedRun, ordinary_runs, runs_of_copies
 from refsat.harness.findings.diagnosis.table import BAD_TRACE, STEPS, by_signature, key_of
+from refsat.harness.levels.steps import illegal_step
 from refsat.harness.wording import counted
 
 ALIKE = 20  # Runs with the same kind of step that are sought, among so many copies
@@ -109,9 +110,27 @@ def _blame(experiments: Experiments, failure: Failure, kind: Kind, kinds: frozen
     is_false = (
         is_harmless and STEPS[kind].is_unsound and is_beyond_chance(len(alike), len(alike), 0.5)
     )
+    if is_false and kind is Kind.NOT_FREE:  # Deciding a literal that is true does no harm either.
+        is_false = 2 * sum(map(_lacks_a_backtrack, alike)) > len(alike)
     if is_false and Circumstance.RESTART not in causes:
         return Blame(Part.PROOF, harmless)
     return next(iter(causes.values()), Blame(STEPS[kind].part))
+
+
+def _lacks_a_backtrack(one: JudgedRun) -> bool:
+    """Whether a restart since the last conflict would make the trace legal up to the next one."""
+    assert one.illegal and one.illegal.line
+    lines, at = one.run.written["trace"].splitlines(keepends=True), one.illegal.line
+    conflicts = [number for number, line in enumerate(lines) if line.startswith(b"conflict")]
+    start = max((number for number in conflicts if number < at), default=0)
+    end = min((number + 1 for number in conflicts if number >= at), default=len(lines))
+    for place in range(start, at):
+        if lines[place].startswith(b"decide"):
+            mended = b"".join([*lines[:place], b"backtrack 0\n", *lines[place:end]])
+            step = illegal_step(replace(one.run, written={"trace": mended}))
+            if not (step and step.line):
+                return True
+    return False
 
 
 def _causes(kind: Kind, runs: list[JudgedRun], alike: list[JudgedRun]) -> dict[Circumstance, Blame]:
