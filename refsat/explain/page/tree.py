@@ -175,7 +175,9 @@ class TreeReplay(Replay):
         because: Because = [f"{assigned(first)} failed at ", first_step]
         because += [f", and {assigned(second)} at ", second_step, "."]
         if nodes != present:
-            because.append(f" Of {node_set(present)}, only the nodes that they needed count.")
+            because.append(
+                f" Of {node_set(present)}, only the nodes that the two failures used are recorded."
+            )
         return because
 
 

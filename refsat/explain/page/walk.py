@@ -89,7 +89,7 @@ class WalkReplay(Replay):
             case Clash(), _:
                 return ["No value suits both units, so A is not flipped. One clause will be empty."]
             case Flip(true), Pick(unit) if unit == true:
-                flip = f" A had {assigned(-true)}, and G has no opposite unit, so A is flipped."
+                flip = f" A had {assigned(-true)}, and G has no opposite unit, so that is flipped."
                 return [*self._origin(unit), flip]
             case Flip(), Kick():
                 return [

@@ -43,7 +43,8 @@ def finding_text(
     """`folder` is where the text says that the `files` lie. With "", that is beside the text."""
     lines = [_body(finding.failure, rule, _evidence(finding)), ""]
     for headline, where in list(finding.other_headlines.items())[:3]:
-        lines += _wrapped(f"It also shows in {where}, where {_as_clause(headline).rstrip('.')}.")
+        place = "on other cases" if where == finding.rule else f"in {where}"
+        lines += _wrapped(f"It also shows {place}, where {_as_clause(headline).rstrip('.')}.")
     if finding.could_follow:
         lines.append(
             f"It could be the same fault as that of {finding.could_follow}. Mend that first."

@@ -89,7 +89,7 @@ class Report:
         """Save every case, unless this is a replay, and give each failed rule its account."""
         keeper = Keeper(self.settings, self.subject)
         for finding in (*self.findings, *self.advice):
-            finding.saved = self._origin(finding.failures[0]) or self._save_finding(keeper, finding)
+            finding.saved = self._origin(finding) or self._save_finding(keeper, finding)
         for outcome in self.having(Status.FAILED, Status.ADVISORY):
             if pair := self.finding_of(outcome.rule):
                 self._account_for(keeper, outcome, *pair)
@@ -113,8 +113,10 @@ class Report:
                 keeper.store.write_index(entries)
         self.problems += keeper.problems
 
-    def _origin(self, failure: Failure) -> str | None:
-        return failure.case.origin if self.settings.replay else None
+    def _origin(self, finding: Finding) -> str | None:
+        """In a replay, the folder of the finding's own rule is the one to open, if there is one."""
+        own = [one for one in finding.failures if one.rule == finding.rule] or finding.failures
+        return own[0].case.origin if self.settings.replay else None
 
     def _save_finding(self, keeper: Keeper, finding: Finding) -> str | None:
         rule, failure = self.rules[finding.rule], finding.failure

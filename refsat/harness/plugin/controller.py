@@ -203,6 +203,7 @@ class Controller:
 
     def _conclude(self, has_ended: bool) -> None:
         report, results = self.report, self.results
+        results.add(self.session.interrupted)
         for name, tally in self.last_time.tallies.items():
             if not results.tallies[name].failures:
                 results.tallies[name].failures += tally.failures

@@ -38,6 +38,7 @@ class Session:
         self.required: set[str] = set()  # Advisory rules that count all the same.
         self.patience: dict[Callable[[Settings], Subject], Patience] = {}  # By how it is opened.
         self.next_sweep = Deadline(SWEEP_SECONDS)
+        self.interrupted = Results()  # What a run had found when it was cut short.
         self.loops: list[Loop] = []  # Those under way, for the line that shows progress.
 
     @property
@@ -102,6 +103,9 @@ class Session:
                     break
         except Unusable as unusable:
             results.unusable = unusable
+        except KeyboardInterrupt:
+            self.interrupted = results
+            raise
         self.loops = []
         return results
 
