@@ -62,11 +62,11 @@ def not_rat(
 ) -> IllegalStep:
     message = (
         f"clause {shown(literals)} {_not_rat(literals, partner)} from the other irredundant"
-        f" clauses.\n{faults.origin_of(clause)}."
+        " clauses."
     )
     story = _unkept(state, resolvent(literals, partner)[1:])
     if form := rat_form(irredundant, literals):
-        story.append(f"It is RAT on {form[0]}, which is not its first literal.")
+        story.append(f"It would be legal with {form[0]} first, if that is the literal to flip.")
     symptom = Symptom(Kind.BAD_WEAKEN, tuple(story))
     return faults.about_clause(faults.WEAKENING, message, symptom, clause)
 
