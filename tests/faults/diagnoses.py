@@ -1,7 +1,8 @@
 """Are the findings of a whole run right? See docs/manual/faults.md.
 
 Each fault is run with its proof and trace, and with its answers alone. Each pair of faults is run
-with proof and trace. These runs are at quick effort, or at normal effort if that misses a fault.
+with proof and trace. These runs are at quick effort. If that misses a fault, they are repeated at
+normal effort, a single fault with -x.
 Each fault of the simplifier is run with its proof, --vary-auto and -x.
 """
 
@@ -62,7 +63,7 @@ def diagnosed(job):
     patch, run = job
     row = measure(patch, ["-x" if run == SWITCHED else "--effort=quick"], WRITES[run])
     if run != SWITCHED and len(row.findings) < len(patch.part.split()):
-        row = measure(patch, [], WRITES[run])
+        row = measure(patch, [] if run == PAIRED else ["-x"], WRITES[run])
     truth, found = patch.part, row.parts
     if run == SWITCHED:  # The name of such a fault starts with the switch of its technique.
         truth = patch.name.partition("-")[0]

@@ -115,10 +115,12 @@ class Grouping:
 
     def _explains(self, finding: Finding, failure: Failure) -> bool:
         experiments, needs = self.experiments, finding.diagnosis.needs
-        is_same_kind = experiments.kind_of(failure) is experiments.kind_of(finding.failure)
-        return (
-            bool(needs) and is_same_kind and all(cures(experiments, failure, one) for one in needs)
-        )
+        if not needs or experiments.kind_of(failure) is not experiments.kind_of(finding.failure):
+            return False
+        # Without some of its calls a case takes another course, so such a cure may be chance.
+        if finding.diagnosis.part is Part.INTERFACE and failure.kind != finding.failure.kind:
+            return False
+        return all(cures(experiments, failure, one) for one in needs)
 
     def _join(self, finding: Finding, found: Failure, diagnosis: Diagnosis) -> None:
         finding.failures.append(found)

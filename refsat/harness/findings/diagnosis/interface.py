@@ -15,9 +15,7 @@ from refsat.harness.findings.diagnosis.table import by_signature
 from refsat.harness.levels.incremental import OF_ANSWERS
 from refsat.harness.numbering import used_variables
 
-FRESH_ORDERS = (
-    6  # A fault of the search depends on luck, so several orders of the clauses are tried.
-)
+FRESH_ORDERS = 6  # Of the clauses, since a fault of the search depends on luck.
 _FRESH = "A fresh solver {} the same query, with any assumptions as unit clauses."
 _CAUSES = {
     factors.SECOND_SOLVER: "a static or class variable",
