@@ -207,7 +207,7 @@ def test_a_run_makes_one_finding_that_replays_until_it_is_mended(subject, confor
     assert "INTERFACE: the verdict is wrong" in output and "verdict/program.c" in output
     folder = Path(finding["saved"])
     assert len((folder / "calls.txt").read_text().splitlines()) == 6
-    assert shlex.quote(str(library.absolute())) in (folder / "program.c").read_text()
+    assert shlex.quote(f"./../../{library}") in (folder / "program.c").read_text()
     assert subprocess.run(["sh", folder / "replay.sh"], capture_output=True).returncode == 1
     library.unlink()
     library.symlink_to(subject("minilibrary", "incremental"))

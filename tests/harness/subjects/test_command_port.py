@@ -61,7 +61,7 @@ def shell_port(cases, hello="port 1 other"):
     ("action", "account"),
     [
         ("echo oops >&2; kill -SEGV $$", "killed by SIGSEGV"),
-        ("echo oops >&2; exit 3", "exited with status 3.\nIts standard error ends:\n    oops"),
+        ("echo oops >&2; exit 3", "exited with status 3.\nOn standard error it printed:\n    oops"),
         ("sleep 60", "gave no answer"),
         ("yes unit 1 2", "printed more than 1 MiB"),
         ("echo undone", "'undone' does not start with `ok`"),
