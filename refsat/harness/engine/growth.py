@@ -19,6 +19,7 @@ POINTS = 3  # Growth is at least so many times, each of them `RISE` times the on
 RISE = 1.5
 NEAR = 1 / 6  # and the last at least this share of the limit.
 LEAP = 5  # A try may take so many times as long as the longest that ended.
+FAR = 1 / 100  # The first is at least this share.
 NOISE = 0.01  # Seconds. Shorter times say more about the machine than about the subject.
 FIRST = 0.25  # Seconds that any try may take.
 SCALES = 10
@@ -75,8 +76,9 @@ class _Climb:
     def rising(self) -> list[_Point]:
         """Runs that each took `RISE` times as long as the one before, up to the longest of all."""
         chain: list[_Point] = []
+        least = max(self.noise, FAR * self.limit)
         for point in sorted(self.ended, reverse=True):
-            if not chain or self.noise <= point.seconds <= chain[0].seconds / RISE:
+            if not chain or least <= point.seconds <= chain[0].seconds / RISE:
                 chain.insert(0, point)
         return chain
 

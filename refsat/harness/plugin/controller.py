@@ -28,7 +28,6 @@ from refsat.harness.suite import replay
 from refsat.harness.suite.conclusion import add_notes, conclude, grouping_for
 from refsat.harness.suite.session import Session
 from refsat.harness.suite.vary_auto import learn_options
-from refsat.harness.wording import counted
 
 CUT_SHORT = "the run was cut short"
 _ENDED = (pytest.ExitCode.OK, pytest.ExitCode.TESTS_FAILED, pytest.ExitCode.NO_TESTS_COLLECTED)
@@ -122,9 +121,7 @@ class Controller:
         ]
         if len(self.saved) > 1:
             judged = len(self.saved) - len(left_out)
-            self.report.notes.append(
-                f"Of {counted(len(self.saved), 'saved case')}, {judged} were judged."
-            )
+            self.report.notes.append(f"The run judged {judged} of {len(self.saved)} saved cases.")
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_collection(self) -> bool | None:

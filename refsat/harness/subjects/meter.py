@@ -19,9 +19,8 @@ class Meter:
     def __init__(self, pid: int) -> None:
         self.pid = pid
         self.started = self.looked = time.monotonic()
-        self.counted = self.idle = (
-            0.0  # Seconds, up to the last look. `idle` is the latest stretch.
-        )
+        self.counted = 0.0  # Seconds, up to the last look.
+        self.idle = 0.0  # Of those, the latest stretch without any CPU time.
         self.share = 1.0  # Of the clock's seconds that counted, between the last two looks.
         self.cpu: float | None = None
         self.family: list[psutil.Process] = []

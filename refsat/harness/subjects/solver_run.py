@@ -1,6 +1,7 @@
 """One run of a solver on one formula."""
 
 import math
+import signal
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from enum import Enum
@@ -135,6 +136,8 @@ class SolverRun(Run[Formula]):
 
     def broken(self, message: str, kind: Enum | None = None, **more: Any) -> RuleBroken:
         frame = self.crash.place if self.crash and self.crash.frame else ""
+        if not frame and self.ending.status == -signal.SIGFPE:
+            frame = "a division by zero"  # Damaged memory can end in any of the other signals.
         return RuleBroken(message, kind, frame=frame, **more)
 
     def as_if_it_had_ended_well(self) -> "SolverRun":

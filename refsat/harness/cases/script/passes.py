@@ -68,9 +68,12 @@ def merge_levels(shrinker: Shrinking[Script]) -> None:
         script = shrinker.best
         if index < len(script) and script[index].word == "decide":
             earlier, later = script[:index], [*map(_one_level_lower, script[index + 1 :])]
-            if not shrinker.attempt(legal_part([*earlier, *later])):
-                demoted = Request("assign", script[index].numbers)
-                shrinker.attempt(legal_part([*earlier, demoted, *later]))
+            ways = [later, [Request("assign", script[index].numbers), *later]]
+            if later and later[0].word == "assign":  # That one may open the level instead.
+                ways.append([Request("decide", later[0].numbers), *script[index + 2 :]])
+            for way in ways:
+                if shrinker.attempt(legal_part([*earlier, *way])):
+                    break
 
 
 def _one_level_lower(step: Request) -> Request:

@@ -83,6 +83,7 @@ def _of_solver(
     if failure.case.layout:
         yield reading.of_layout(experiments, failure)
     yield writing.of_bad_end(failure)
+    yield writing.of_right_status(failure)
     if rule.everywhere and failure.kind is not Symptom.CRASH:
         yield writing.of_form(experiments, failure)
     if logs := logs_of(experiments, failure):

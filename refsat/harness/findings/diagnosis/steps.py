@@ -72,7 +72,9 @@ def of_step(experiments: Experiments, failure: Failure) -> Diagnosis:
         )
     if part is Part.PROOF:
         return Diagnosis(failure, part, "the trace is not what the solver did", BAD_TRACE, evidence)
-    evidence += (technique.advice,) if technique else ()
+    if technique:  # Some answer is wrong too, so the technique itself may be at fault.
+        advice = (step.technique or technique).advice
+        return replace(diagnosis, part=part, key=technique, evidence=(advice,), cause="")
     cause = diagnosis.cause if part is diagnosis.part else ""
     return replace(diagnosis, part=part, key=key_of(part, failure), evidence=evidence, cause=cause)
 
@@ -100,11 +102,9 @@ def _blame(experiments: Experiments, failure: Failure, kind: Kind, kinds: frozen
     techniques = [one.illegal.technique for one in alike if one.illegal and one.illegal.technique]
     if 2 * len(techniques) > len(alike):
         technique = Counter(techniques).most_common(1)[0][0]
-        return (
-            Blame(Part.PROOF, harmless, technique)
-            if is_harmless
-            else Blame(STEPS[kind].part, (), technique)
-        )
+        if is_harmless:
+            return Blame(Part.PROOF, harmless, technique)
+        return Blame(STEPS[kind].part, (), technique)
     causes = _causes(kind, runs, alike)
     # A restart may well be untidy and yet sound. Any other unsound step would spoil some answer.
     is_false = (

@@ -66,7 +66,8 @@ def by_signature(failure: Failure, rule: Rule) -> Diagnosis:
     if isinstance(kind, Kind):
         part, headline, _ = STEPS[kind]
     elif not headline:
-        headline = kind.value if isinstance(kind, Symptom) else rule.statement
+        statement = f"it is not so that {rule.statement[0].lower()}{rule.statement[1:]}"
+        headline = kind.value if isinstance(kind, Symptom) else statement
     return Diagnosis(failure, part, headline, key_of(part, failure), cause=broken.cause)
 
 

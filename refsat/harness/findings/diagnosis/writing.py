@@ -16,6 +16,8 @@ from refsat.harness.findings.diagnosis.logs import (
 )
 from refsat.harness.findings.diagnosis.table import BAD_PROOF, MISPRINTED
 from refsat.harness.levels.answers import GENERAL_RULE, assert_right_answer
+from refsat.harness.levels.proofs import ACCEPTED
+from refsat.harness.oracles import verdict_of
 from refsat.harness.strategies.building import with_other_verdict
 from refsat.harness.subjects.solver_run import SolverRun
 
@@ -70,6 +72,24 @@ def _dies_after_answering(failure: Failure) -> bool:
     return True
 
 
+def of_right_status(failure: Failure) -> Diagnosis | None:
+    if not _is_right_by_status(failure):
+        return None
+    evidence = ("That exit status is the right answer, so only its printing is at fault.",)
+    headline = "the verdict is misprinted"
+    return Diagnosis(
+        failure, Part.OUTPUT, headline, MISPRINTED, evidence, holds=_is_right_by_status
+    )
+
+
+def _is_right_by_status(failure: Failure) -> bool:
+    run = failure.run
+    assert isinstance(run, SolverRun)
+    if failure.kind is not Symptom.NO_ANSWER or run.ending.status not in (10, 20):
+        return False
+    return verdict_of(run.formula) == (run.ending.status == 10)
+
+
 def despite_a_legal_trace(
     experiments: Experiments, failure: Failure, logs: JudgedRun
 ) -> Diagnosis | None:
@@ -118,9 +138,12 @@ def of_proof(experiments: Experiments, failure: Failure) -> Diagnosis | None:
     bad, wrong = sum(bool(one.proof) for one in runs), sum(bool(one.answer) for one in runs)
     if wrong or not is_beyond_chance(bad, bad, 0.5):
         return None
-    evidence = (f"Of {len(runs)} other formulas, {bad} get a bad proof and none a wrong answer.",)
+    evidence = [f"Of {len(runs)} other formulas, {bad} get a bad proof and none a wrong answer."]
+    refuted = [one for one in runs if one.run.satisfiable is False]
+    if failure.rule == ACCEPTED and all(one.proof for one in refuted):
+        evidence.append("The checker accepted none, so see that its own command is right.")
     return Diagnosis(
-        failure, Part.PROOF, failure.broken.headline, BAD_PROOF, evidence, holds=always
+        failure, Part.PROOF, failure.broken.headline, BAD_PROOF, tuple(evidence), holds=always
     )
 
 
