@@ -75,14 +75,14 @@ def try_rule(try_rules):
 
 @pytest.fixture
 def try_cases():
-    """Have a level's rules judge your own formulas, scripts or calls, and give the report.
+    """Have a rule, or all of a level, judge your own formulas, scripts or calls. Give the report.
 
     A `subject` that is already open takes the place of the one that the settings name.
     """
 
-    def try_cases(level, contents, subject=None, shrink_seconds=0, **fields):
+    def try_cases(chosen, contents, subject=None, shrink_seconds=0, **fields):
         settings = Settings(**fields)
-        rules = [rule for rule in all_rules().values() if rule.level == level and not rule.ours]
+        rules = [r for r in all_rules().values() if chosen in (r.name, r.level) and not r.ours]
         source = listed(lambda settings: [(content,) for content in contents])
         campaign = replace(rules[0].campaign, source=source, last_share=None)
         with closing(Session(settings)) as session:

@@ -57,7 +57,7 @@ def test_shrinking_does_not_slip_to_a_degenerate_formula(try_cases):
     """An empty clause or two opposite units would fail too, but perhaps by another fault."""
     Path("mine.py").write_text(SAYS_SAT)
     formula = Formula([[1, 2], [1, -2], [-1, 2], [-1, -2], [3, 4]])
-    (finding,) = try_cases("answers", [formula], None, 30, solver="py:mine:solve").findings
+    (finding,) = try_cases("answers.tiny", [formula], None, 30, solver="py:mine:solve").findings
     assert finding.is_shrunk and len(finding.failure.case.content) in (3, 4)
 
 

@@ -112,7 +112,7 @@ def solve(clauses):
 def test_crashes_are_grouped_by_their_reports(try_cases):
     Path("mine.py").write_text(TWO_CRASHES)
     formulas = [Formula([[v, v + 1] for v in range(1, size)]) for size in (22, 23, 24, 25)]
-    report = try_cases("answers", formulas, shrink_seconds=0.01, solver="py:mine:solve")
+    report = try_cases("answers.tiny", formulas, shrink_seconds=0.01, solver="py:mine:solve")
     frames = [{one.broken.frame for one in finding.failures} for finding in report.findings]
     assert [len(some) for some in frames] == [1, 1] and frames[0] != frames[1]
     assert all(len(finding.failures) > 1 for finding in report.findings)
