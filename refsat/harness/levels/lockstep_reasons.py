@@ -6,8 +6,6 @@ from refsat.core.events import Event
 from refsat.harness.failure import Part
 
 _PAGES = {
-    "tts2": "tts",
-    "ttsp2": "tts",
     "jquest": "cdcl",
     "qingting": "unitwalk",
     "uw2": "unitwalk",
