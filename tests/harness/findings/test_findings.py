@@ -103,15 +103,18 @@ def overflow():
 def free_twice():
     raise MemoryError
 def solve(clauses):
-    if len(clauses) > 20:
-        (overflow, free_twice)[len(clauses) % 2]()
+    if [4, -2, 3] in map(list, clauses):
+        overflow()
+    if [-4, 1, -3] in map(list, clauses):
+        free_twice()
     return pycosat.solve(clauses)
 """
 
 
 def test_crashes_are_grouped_by_their_reports(try_cases):
     Path("mine.py").write_text(TWO_CRASHES)
-    formulas = [Formula([[v, v + 1] for v in range(1, size)]) for size in (22, 23, 24, 25)]
+    fatal, others = ([4, -2, 3], [-4, 1, -3]), ([1, 2], [-1, 2])
+    formulas = [Formula([clause, other]) for clause in fatal for other in others]
     report = try_cases("answers.tiny", formulas, shrink_seconds=0.01, solver="py:mine:solve")
     frames = [{one.broken.frame for one in finding.failures} for finding in report.findings]
     assert [len(some) for some in frames] == [1, 1] and frames[0] != frames[1]
