@@ -5,12 +5,13 @@ or if the case of one also fails in the way of the other. Otherwise they stay tw
 that is hidden under another costs more than one that is reported twice.
 """
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 from refsat.checks.steps.kinds import Kind
-from refsat.harness.engine.case import Factor, Failure
+from refsat.harness.engine.case import Factor, Failure, Signature
 from refsat.harness.engine.confirm import CHEAP, rate_of, repeats
 from refsat.harness.engine.contrast import cures
 from refsat.harness.engine.experiments import Experiments, OutOfTime
@@ -30,6 +31,7 @@ from refsat.harness.findings.shrinking import shrink
 
 FULLY_SHRUNK = 3  # Findings. Later ones get a quarter of the budget, and so does advice.
 SURELY = 6  # Runs that must all fail, before a failure is called steady in a finding.
+IN_VAIN = 4  # Failures of one signature that were shrunk, only to be merged. Later ones are not.
 _ENDS = (Part.INPUT, Part.OUTPUT, Part.PROOF)  # The parts that lie outside the search.
 
 
@@ -39,6 +41,7 @@ class Grouping:
     def __init__(self, experiments: Experiments, budget: float, may_replace: bool = True) -> None:
         self.experiments, self.budget, self.may_replace = experiments, budget, may_replace
         self.findings: list[Finding] = []
+        self.in_vain: Counter[Signature] = Counter()
         self.can_run = True
         self.unusable: Unusable | None = None
         self.was_interrupted = False
@@ -80,6 +83,9 @@ class Grouping:
     def _add(self, found: Failure, is_advice: bool) -> None:
         experiments = self.experiments
         if found.run.work > CHEAP and self._has_examined_the_like_of(found):
+            return
+        if self.in_vain[found.signature] >= IN_VAIN:
+            self._add_by_signature(found)
             return
         factors: list[Factor[Any]] = []
         if repeats(experiments, found, 1):
@@ -191,7 +197,11 @@ class Grouping:
                 kept.failures += gone.failures[1:]
                 kept.keys |= gone.keys
                 kept.shows |= gone.shows
+                if kept.confirmed and gone.confirmed:  # Only what cures both is truly needed.
+                    needs = tuple(one for one in kept.diagnosis.needs if one.name in gone.confirmed)
+                    kept.diagnosis = replace(kept.diagnosis, needs=needs)
                 self.findings.remove(gone)
+                self.in_vain[new.failures[0].signature] += 1
                 return
 
     def _are_one(self, old: Finding, new: Finding) -> bool:

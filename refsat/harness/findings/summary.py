@@ -15,6 +15,8 @@ from refsat.harness.findings.report import COLUMNS, Report
 from refsat.harness.levels import LEVELS
 from refsat.harness.wording import counted
 
+SHOWN = 3  # Rules, in one kind of remark.
+
 
 def summary_of(report: Report, verbose: bool = False) -> str:
     is_brief = report.checked_nothing or report.settings.replay
@@ -85,9 +87,13 @@ def _remarks(report: Report) -> list[str]:
     folders = defaultdict(list)
     for case in report.unanswered:
         folders[case["rule"]].append(case["saved"] or "")
-    for rule, saved in folders.items():
+    for rule, saved in list(folders.items())[:SHOWN]:
         more = f" and {len(saved) - 1} more" if len(saved) > 1 else ""
         lines.append(f"Unanswered {rule}  {saved[0]}{more}")
+    if len(folders) > SHOWN:
+        lines.append(
+            f"Unanswered cases of {counted(len(folders) - SHOWN, 'more rule')} lie there too"
+        )
     return lines
 
 
@@ -101,7 +107,7 @@ def _left_out(report: Report) -> list[str]:
             reasons[outcome.message].append(outcome.rule)
     lines = []
     for reason, rules in reasons.items():
-        named = ", ".join(rules) if len(rules) <= 3 else f"{len(rules)} rules"
+        named = ", ".join(rules) if len(rules) <= SHOWN else f"{len(rules)} rules"
         lines.append(f"Not run   {named}: {reason}")
     return lines + [
         f"Unchecked up to {n:,} of a rule's cases: {why}" for why, n in unchecked.items()
