@@ -20,7 +20,6 @@ class Algorithm:
     structure: str | None = None  # The default, if it runs on a choice of structures.
     proof_formats: tuple[str, ...] = ()
     complete: bool = True
-    no_trace: str = ""  # Why it writes no trace, if it does not.
     trace_version: int = 1
 
     @property

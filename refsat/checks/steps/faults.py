@@ -55,7 +55,9 @@ def about_clause(
     if clause is None:
         return IllegalStep(rule, message, symptom.kind, story=symptom.story)
     origin = Origin(clause.number, clause.line)
-    return IllegalStep(rule, message, symptom.kind, clause.literals, origin, symptom.story)
+    step = IllegalStep(rule, message, symptom.kind, clause.literals, origin, symptom.story)
+    step.was_interrupted = symptom.was_interrupted
+    return step
 
 
 def _values(literals: Clause, trail: Trail) -> str:

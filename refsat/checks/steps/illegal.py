@@ -33,6 +33,7 @@ class IllegalStep(Violation):
         self.args = rule, message, kind  # Pickle calls the class with these, then sets the rest.
         self.kind, self.clause, self.origin, self.story = kind, clause, origin, story
         self.line = 0  # It stays 0 if the ending is at fault.
+        self.was_interrupted = False  # Whether a conflict cut short a visit to the clause.
         self.technique: Technique | None = None  # One that would explain the step.
 
     def in_full(self) -> str:

@@ -16,6 +16,7 @@ from refsat.core.definitions import Clause, Literal
 class Symptom(NamedTuple):
     kind: Kind
     story: tuple[str, ...] = ()
+    was_interrupted: bool = False
 
 
 def past_refutation(state: State) -> Symptom:
@@ -56,7 +57,8 @@ def passed_over(state: State, clause: LiveClause, true: set[Literal]) -> Symptom
     if clause.number and len(clause.literals) <= 1:
         return Symptom(Kind.UNIT_IGNORED)
     kind = Kind.MISSED_UNIT if free else Kind.MISSED_CONFLICT
-    return Symptom(kind, (_last_use(clause), *_interruption(state, clause)))
+    interruption = _interruption(state, clause)
+    return Symptom(kind, (_last_use(clause), *interruption), bool(interruption))
 
 
 def _last_use(clause: LiveClause) -> str:

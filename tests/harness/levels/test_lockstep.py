@@ -14,7 +14,7 @@ def edited(script, algorithm="jquest"):
     return shlex.join(["sh", "-c", line, sys.executable, "{cnf}", "{trace}"])
 
 
-@pytest.mark.parametrize("algorithm", [x for x in ALGORITHMS if not ALGORITHMS[x].no_trace])
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_the_reference_is_in_step_with_itself(algorithm, try_rule):
     assert try_rule("lockstep.degenerate", lockstep=algorithm).status == "passed"
 

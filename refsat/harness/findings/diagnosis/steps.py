@@ -42,7 +42,7 @@ class Circumstance(Enum):
 
     RECENT_RESTART = "straight after a restart", Part.BACKTRACKING, (*_MISSED, *_MISUSED)
     RECENT_DELETION = "soon after a deletion", Part.DELETION, (*_MISUSED, *_ANALYSED)
-    DELETION = "after a deletion", Part.DELETION, (*_MISSED, Kind.UNKNOWN_CLAUSE)
+    DELETION = "after a deletion", Part.DELETION, (*_MISSED, *_MISUSED, Kind.UNKNOWN_CLAUSE)
     RESTART = "after a restart", Part.BACKTRACKING, tuple(_MISUSED)
     BACKTRACK = "after a backtrack", Part.BACKTRACKING, tuple(_MISUSED)
 
@@ -114,7 +114,17 @@ def _blame(experiments: Experiments, failure: Failure, kind: Kind, kinds: frozen
         is_false = 2 * sum(map(_lacks_a_backtrack, alike)) > len(alike)
     if is_false and Circumstance.RESTART not in causes:
         return Blame(Part.PROOF, harmless)
-    return next(iter(causes.values()), Blame(STEPS[kind].part))
+    return next(iter(causes.values()), Blame(STEPS[kind].part, _of_interruptions(alike)))
+
+
+def _of_interruptions(alike: list[JudgedRun]) -> tuple[str, ...]:
+    count = sum(one.illegal.was_interrupted for one in alike if one.illegal)
+    if not is_beyond_chance(count, len(alike), 0.5):
+        return ()
+    return (
+        f"In {count} of {len(alike)} such runs, a conflict came while a literal of the clause was"
+        " propagated. Look at what then becomes of the rest of a watch list.",
+    )
 
 
 def _lacks_a_backtrack(one: JudgedRun) -> bool:
@@ -134,7 +144,10 @@ def _lacks_a_backtrack(one: JudgedRun) -> bool:
 
 
 def _causes(kind: Kind, runs: list[JudgedRun], alike: list[JudgedRun]) -> dict[Circumstance, Blame]:
-    """The circumstances that all the illegal steps have, and legal steps of their word do not."""
+    """The circumstances that all the illegal steps have, and legal steps of their word do not.
+
+    The one that the fewest legal steps have comes first.
+    """
     possible = [one for one in Circumstance if kind in one.value[2]]
     if not (possible and alike):
         return {}
@@ -142,9 +155,9 @@ def _causes(kind: Kind, runs: list[JudgedRun], alike: list[JudgedRun]) -> dict[C
     illegal = [histories[id(one)].pop() for one in alike]
     words = {word for word, _ in illegal}
     legal = [met for history in histories.values() for word, met in history if word in words]
+    shares = {one: sum(one in met for met in legal) / max(len(legal), 1) for one in possible}
     causes = {}
-    for circumstance in possible:
-        share = sum(circumstance in met for met in legal) / max(len(legal), 1)
+    for circumstance, share in sorted(shares.items(), key=lambda pair: pair[1]):
         is_always = all(circumstance in met for _, met in illegal)
         if legal and is_always and is_beyond_chance(len(illegal), len(illegal), share):
             words_for_it, part, _ = circumstance.value
