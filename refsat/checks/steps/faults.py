@@ -35,7 +35,7 @@ def at_line(state: State, illegal: IllegalStep, step: TraceStep) -> IllegalStep:
     message = f"Trace line {line}, `{word} {shown(closed)[1:-1]}`: {illegal.message}"
     kind, story = illegal.kind, illegal.story
     if state.refuted and kind is not Kind.UNREADABLE:
-        kind, story = symptoms.past_refutation(state)
+        kind, story, _ = symptoms.past_refutation(state)
     if earlier := [unjudged for unjudged in state.unjudged if unjudged < line]:
         story = (*story[:2], f"Line {earlier[0]} is unjudged, and may be illegal too.")
     placed = IllegalStep(illegal.rule, message, kind, illegal.clause, illegal.origin, story)
@@ -108,7 +108,7 @@ def not_live(state: State, rule: str, literals: Clause) -> IllegalStep:
         return about_clause(rule, message, Symptom(kind or Kind.DELETED_CLAUSE), gone.clause)
     message += "No input clause or learnt clause has these literals."
     if rule == IMPLICATION:
-        kind, story = symptoms.unknown_reason(state)
+        kind, story, _ = symptoms.unknown_reason(state)
         return IllegalStep(rule, message, kind, literals, story=story)
     return IllegalStep(rule, message, kind or Kind.UNKNOWN_CLAUSE, literals)
 
@@ -149,7 +149,7 @@ def underived(state: State, literals: Clause) -> IllegalStep:
     message = f"unit propagation does not derive {shown(literals)}. {values}"
     if state.last_conflict:
         message += f"\nThe conflict was {shown(state.last_conflict.literals)}."
-    kind, story = symptoms.underived(state, literals)
+    kind, story, _ = symptoms.underived(state, literals)
     return IllegalStep(LEARNING, message, kind, literals, Origin(0, state.line), story)
 
 
@@ -197,7 +197,7 @@ def no_model(state: State, unsatisfied: Clause, origin: Origin) -> IllegalStep:
     values = falsity(unsatisfied, state.final_values(), otherwise="free")
     name = f"Clause {origin.number}" if origin.number else f"The clause of line {origin.line}"
     message = f"{_ending(state)} {name}, {shown(unsatisfied)}, is not satisfied: {values}."
-    (kind, story), left = symptoms.unfinished(state)
+    (kind, story, _), left = symptoms.unfinished(state)
     if left is None:
         return _perhaps_cut_off(IllegalStep(ENDING, message, kind, unsatisfied, origin, story))
     story = (f"Propagation is not finished: see clause {shown(left.literals)}.", *story)

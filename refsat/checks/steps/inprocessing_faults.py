@@ -30,7 +30,7 @@ def not_redundant(state: State, literals: Clause, partner: Clause | None) -> Ill
         message += f"\nIt {_not_rat(literals, partner)}."
     if state.last_conflict:
         message += f"\nThe conflict was {shown(state.last_conflict.literals)}."
-    kind, story = symptoms.underived(state, literals)
+    kind, story, _ = symptoms.underived(state, literals)
     if kind is Kind.UNDERIVED and not state.last_conflict:
         kind = Kind.NOT_REDUNDANT
     return IllegalStep(faults.LEARNING, message, kind, literals, Origin(0, state.line), story)

@@ -23,7 +23,7 @@ from refsat.harness.engine.contrast import is_beyond_chance
 from refsat.harness.engine.experiments import Experiments
 from refsat.harness.failure import Part
 from refsat.harness.findings.diagnosis.diagnosis import Diagnosis
-from refsat.harness.findings.diagnosis.logs import JudgedRun, ordinary_runs, runs_of_copies
+from refsat.harness.findings.diagnosis.logs import JudgedRun, logs_of, ordinary_runs, runs_of_copies
 from refsat.harness.findings.diagnosis.table import BAD_TRACE, STEPS, by_signature, key_of
 from refsat.harness.levels.steps import illegal_step
 from refsat.harness.wording import counted
@@ -89,6 +89,7 @@ def blame_for(experiments: Experiments, failure: Failure) -> Blame:
 
 def _blame(experiments: Experiments, failure: Failure, kind: Kind, kinds: frozenset[Kind]) -> Blame:
     runs = ordinary_runs(experiments, failure)[:]
+    runs += filter(None, [logs_of(experiments, failure)])
     alike = [one for one in runs if one.illegal and one.illegal.kind in kinds]
     copies = runs_of_copies(experiments, failure, COPIES, WORK)
     while len(alike) < ALIKE and (copy := next(copies, None)):
@@ -110,7 +111,9 @@ def _blame(experiments: Experiments, failure: Failure, kind: Kind, kinds: frozen
     is_false = (
         is_harmless and STEPS[kind].is_unsound and is_beyond_chance(len(alike), len(alike), 0.5)
     )
-    if is_false and kind is Kind.NOT_FREE:  # Deciding a literal that is true does no harm either.
+    if (
+        is_harmless and kind is Kind.NOT_FREE
+    ):  # Deciding a literal that is true does no harm either.
         is_false = 2 * sum(map(_lacks_a_backtrack, alike)) > len(alike)
     if is_false and Circumstance.RESTART not in causes:
         return Blame(Part.PROOF, harmless)
