@@ -113,7 +113,7 @@ def _blame(experiments: Experiments, failure: Failure, kind: Kind, kinds: frozen
     )
     if (
         is_harmless and kind is Kind.NOT_FREE
-    ):  # Deciding a literal that is true does no harm either.
+    ):  # Deciding a true literal does no harm either.
         is_false = 2 * sum(map(_lacks_a_backtrack, alike)) > len(alike)
     if is_false and Circumstance.RESTART not in causes:
         return Blame(Part.PROOF, harmless)
