@@ -12,6 +12,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    args.folder.mkdir(parents=True, exist_ok=True)  # A bad name is refused before the long work.
     files = vector_files()
     for name, data in files.items():
         (args.folder / name).parent.mkdir(parents=True, exist_ok=True)

@@ -3,7 +3,7 @@
 Each fault is run with its proof and trace, and with its answers alone. Each pair of faults is run
 with proof and trace. These runs are at quick effort. If that misses a fault, they are repeated at
 normal effort, a single fault with -x.
-Each fault of the simplifier is run with its proof, --vary-auto and -x.
+Each fault of the simplifier is run with proof, trace, --vary-auto and -x.
 """
 
 import argparse
@@ -21,7 +21,6 @@ from tests.faults.subjects import LOGS
 RESULTS = Path(__file__).with_name("results") / "diagnoses.tsv"
 HEADING = ("patch", "run", "truth", "found", "rules", "clauses")
 TRACED, ALONE, PAIRED, SWITCHED = "proof and trace", "answers alone", "two faults", "switches"
-WRITES = {TRACED: LOGS, ALONE: "", PAIRED: LOGS, SWITCHED: " {proof}"}
 SMALL = 30  # Clauses.
 
 
@@ -61,15 +60,20 @@ def runs(files):
 
 def diagnosed(job):
     patch, run = job
-    row = measure(patch, ["-x" if run == SWITCHED else "--effort=quick"], WRITES[run])
+    logs = "" if run == ALONE else LOGS
+    row = measure(patch, ["-x" if run == SWITCHED else "--effort=quick"], logs)
     if run != SWITCHED and len(row.findings) < len(patch.part.split()):
-        row = measure(patch, [] if run == PAIRED else ["-x"], WRITES[run])
+        row = measure(patch, [] if run == PAIRED else ["-x"], logs)
+    return cells(patch, run, row), row.message
+
+
+def cells(patch, run, row):
     truth, found = patch.part, row.parts
     if run == SWITCHED:  # The name of such a fault starts with the switch of its technique.
         truth = patch.name.partition("-")[0]
         found = [switch for finding in row.findings for switch in finding["gone_with"]]
     clauses = row.size.partition(" ")[0].replace(",", "")
-    return (patch.name, run, truth, " ".join(found), " ".join(row.rules), clauses), row.message
+    return patch.name, run, truth, " ".join(found), " ".join(row.rules), clauses
 
 
 def figures(rows):

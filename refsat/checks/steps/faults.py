@@ -39,7 +39,7 @@ def at_line(state: State, illegal: IllegalStep, step: TraceStep) -> IllegalStep:
     if earlier := [unjudged for unjudged in state.unjudged if unjudged < line]:
         story = (*story[:2], f"Line {earlier[0]} is unjudged, and may be illegal too.")
     placed = IllegalStep(illegal.rule, message, kind, illegal.clause, illegal.origin, story)
-    placed.line = line
+    placed.line, placed.was_interrupted = line, illegal.was_interrupted
     return placed
 
 

@@ -20,6 +20,7 @@ from refsat.harness.engine.experiments import Experiments
 CHANCE = 0.01
 MAX_PAIRS = 60
 MAX_WITHOUT = 3  # Failures without the factor. After so many it cannot be called needed.
+GLANCE = 4  # One ordinary case in so many is tried first. Mostly none fails, and that settles it.
 BUDGET = 4  # Seconds' worth of work, for one contrast.
 
 
@@ -81,6 +82,9 @@ def spoils_ordinary_cases(experiments: Experiments, failure: Failure, factor: Fa
 
     def find_out() -> bool:
         case, contents = failure.case, experiments.kind_of(failure).ordinary()
+        glance = (case.holding(added(one)) for one in contents[::GLANCE])
+        if not any(experiments.again(failure, one, seconds) for one in glance):
+            return False
         pairs = ((case.holding(added(one)), case.holding(one)) for one in contents)
         count = contrast(experiments, pairs, lambda one: experiments.again(failure, one, seconds))
         return count.is_sharp

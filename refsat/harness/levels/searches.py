@@ -100,7 +100,6 @@ LADDER = on_solver(
     _climb,
     name="ladder",
     turn=Turn.LAST,
-    patience=3,
     max_failures=2,
     last_share=0.07,
     is_fixed=True,

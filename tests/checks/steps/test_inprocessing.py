@@ -89,7 +89,7 @@ def test_chronological_backtracking_needs_no_version_2():
         ("forget-safe", SQUARE[:2], "learn 1 0; forget 1 2 0", "Line 2 learnt (1), but no line"),
         ("forget-safe", [[1, 2]], "learn 3 0; keep 3 0; forget 3 0", "learnt at line 2"),
         ("forget-safe", [[1, 2]], "learn 1 2 0; forget 1 2 0; forget 1 2 0", "does not follow"),
-        ("weaken-safe", [[1, 2], [-1, 3]], "weaken 1 2 0", "It is RAT on 2"),
+        ("weaken-safe", [[1, 2], [-1, 3]], "weaken 1 2 0", "legal with 2 first"),
         ("weaken-safe", [[1, 2], [-1, 3]], "learn 2 3 0; weaken 1 2 0", "no line kept it"),
         ("weaken-safe", [[1, 2], [-1]], "imply -1 0; weaken 1 2 0", "with (-1) is (2)"),
         ("weaken-safe", [[1, 2]], "weaken 1 2 0; weaken 1 2 0", "weakened at line 2"),

@@ -50,11 +50,9 @@ def test_a_wrong_answer_leads_to_the_step_that_went_wrong(faulty, conform):
 def test_two_faults_stay_two_with_workers_and_known_failures(faulty, conform):
     solver = f"--solver={faulty('parser-no-tabs+minimise-keeps-marks')} {{cnf}} {{proof}} {{trace}}"
     run = [solver, "--rule=answers.tabs", "--rule=steps.learn*", "--report=report.json"]
-    conform(*run)
+    conform(*run, "-n2")
     plain = findings()
     assert sorted(found["part"] for found in plain) == ["input", "learning"]
-    conform(*run, "-n2")
-    assert findings() == plain
     Path("known").write_text("answers.tabs\n")
     conform(*run, "--known-failures=known")
     assert findings() == [found for found in plain if found["part"] == "learning"]

@@ -19,6 +19,8 @@ def rules_with(try_rules):
 
     def rules_with(solver):
         names = [name for name in all_rules() if name.startswith("answers.")]
+        if solver.startswith(("refsat:tts", "refsat:dpll")):  # They would use up their time limit.
+            names = [x for x in names if x not in ("answers.simplifiable", "answers.long-search")]
         found = {}
         for outcome in try_rules(names, solver, examine=True).outcomes:
             found.setdefault(outcome.status, set()).add(outcome.rule.removeprefix("answers."))

@@ -42,7 +42,7 @@ class Circumstance(Enum):
 
     RECENT_RESTART = "straight after a restart", Part.BACKTRACKING, (*_MISSED, *_MISUSED)
     RECENT_DELETION = "soon after a deletion", Part.DELETION, (*_MISUSED, *_ANALYSED)
-    DELETION = "after a deletion", Part.DELETION, (*_MISSED, *_MISUSED, Kind.UNKNOWN_CLAUSE)
+    DELETION = "after a deletion", Part.DELETION, (*_MISSED, Kind.UNKNOWN_CLAUSE)
     RESTART = "after a restart", Part.BACKTRACKING, tuple(_MISUSED)
     BACKTRACK = "after a backtrack", Part.BACKTRACKING, tuple(_MISUSED)
 
@@ -111,9 +111,7 @@ def _blame(experiments: Experiments, failure: Failure, kind: Kind, kinds: frozen
     is_false = (
         is_harmless and STEPS[kind].is_unsound and is_beyond_chance(len(alike), len(alike), 0.5)
     )
-    if (
-        is_harmless and kind is Kind.NOT_FREE
-    ):  # Deciding a true literal does no harm either.
+    if is_harmless and kind is Kind.NOT_FREE:  # Deciding a true literal does no harm either.
         is_false = 2 * sum(map(_lacks_a_backtrack, alike)) > len(alike)
     if is_false and Circumstance.RESTART not in causes:
         return Blame(Part.PROOF, harmless)
@@ -147,10 +145,7 @@ def _lacks_a_backtrack(one: JudgedRun) -> bool:
 
 
 def _causes(kind: Kind, runs: list[JudgedRun], alike: list[JudgedRun]) -> dict[Circumstance, Blame]:
-    """The circumstances that all the illegal steps have, and legal steps of their word do not.
-
-    The one that the fewest legal steps have comes first.
-    """
+    """The circumstances that all the illegal steps have, and legal steps of their word do not."""
     possible = [one for one in Circumstance if kind in one.value[2]]
     if not (possible and alike):
         return {}
@@ -158,9 +153,9 @@ def _causes(kind: Kind, runs: list[JudgedRun], alike: list[JudgedRun]) -> dict[C
     illegal = [histories[id(one)].pop() for one in alike]
     words = {word for word, _ in illegal}
     legal = [met for history in histories.values() for word, met in history if word in words]
-    shares = {one: sum(one in met for met in legal) / max(len(legal), 1) for one in possible}
     causes = {}
-    for circumstance, share in sorted(shares.items(), key=lambda pair: pair[1]):
+    for circumstance in possible:
+        share = sum(circumstance in met for met in legal) / max(len(legal), 1)
         is_always = all(circumstance in met for _, met in illegal)
         if legal and is_always and is_beyond_chance(len(illegal), len(illegal), share):
             words_for_it, part, _ = circumstance.value
