@@ -232,16 +232,16 @@ def rules_page():
         "# The rules\n",
         "Names are permanent. An *advisory* rule fails a run only under `--require-advisory`.",
         "A rule marked *reference* is tried only on refsat's own solvers.",
-        "`python tests/test_docs.py` writes this page from the rules in `conformance/`.\n",
+        "`python tests/test_docs.py` writes this page from `conformance/`, which also has likely causes.\n",
         "Lynce is the paper on data structures, QingTing and Spence those on local search and tts;",
         "the [README](../../README.md#the-papers) cites them.",
     ]
     for level in LEVELS:
-        lines += [f"\n## {level}\n", "| Rule | Statement | Often caused by |", "|---|---|---|"]
+        lines += [f"\n## {level}\n", "| Rule | Statement |", "|---|---|"]
         for rule in all_rules().values():
             if rule.level == level:
                 mark = " (advisory)" if rule.advisory else " (reference)" if rule.ours else ""
-                lines.append(f"| `{rule.name}`{mark} | {rule.statement} | {rule.hunts} |")
+                lines.append(f"| `{rule.name}`{mark} | {rule.statement} |")
     return "\n".join(lines) + "\n"
 
 
