@@ -135,12 +135,12 @@ def _lacks_a_backtrack(one: JudgedRun) -> bool:
     conflicts = [number for number, line in enumerate(lines) if line.startswith(b"conflict")]
     start = max((number for number in conflicts if number < at), default=0)
     end = min((number + 1 for number in conflicts if number >= at), default=len(lines))
-    for place in range(start, at):
-        if lines[place].startswith(b"decide"):
-            mended = b"".join([*lines[:place], b"backtrack 0\n", *lines[place:end]])
-            step = illegal_step(replace(one.run, written={"trace": mended}))
-            if not (step and step.line):
-                return True
+    places = [place for place in range(start, at) if lines[place].startswith(b"decide")]
+    for place in places[:2]:  # Solvers restart in place of the first decision after a conflict.
+        mended = b"".join([*lines[:place], b"backtrack 0\n", *lines[place:end]])
+        step = illegal_step(replace(one.run, written={"trace": mended}))
+        if not (step and step.line):
+            return True
     return False
 
 
