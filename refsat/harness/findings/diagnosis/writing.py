@@ -1,5 +1,7 @@
 """Is the fault in what the solver writes: the form of its output, its answer, or its proof?"""
 
+from itertools import chain
+
 from refsat.checks.proofs.outcomes import LEMMA_FOLLOWS, BadLemma
 from refsat.core.definitions import Formula
 from refsat.harness.engine.case import Failure
@@ -105,6 +107,13 @@ def despite_a_legal_trace(
             failure, Part.OUTPUT, "the answer is misprinted", MISPRINTED, evidence, holds=is_legal
         )
     if failure.rule.startswith("proofs.") and failure.broken.headline:
+        # In a trace that simplifies, a wrongly derived clause is legal if it happens to be true.
+        if logs.run.written["trace"].startswith(b"c refsat trace 2"):
+            others = chain(
+                runs_of_copies(experiments, failure, 12, 2), ordinary_runs(experiments, failure)
+            )
+            if any(one.illegal for one in others):
+                return None
         evidence = ("The trace of the same run is legal, so the search is not at fault.",)
         return Diagnosis(
             failure, Part.PROOF, failure.broken.headline, BAD_PROOF, evidence, holds=is_legal
