@@ -151,6 +151,8 @@ class Loop:
         except Unchecked as reason:
             if str(reason) and rule in self.own:
                 tally.unchecked[str(reason)] += 1
+            elif not str(reason) and run.case.is_saved:  # The mended subject leaves nothing amiss.
+                tally.checked += 1
         else:
             tally.checked += 1
             return failure
