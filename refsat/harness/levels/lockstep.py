@@ -124,7 +124,7 @@ class _Comparison:
         rule, cause = deciding_rule(self.algorithm, event, expected.split(), line.split())
         message = "\n".join([f"The traces first differ at line {number}:", *shown, rule])
         files = {"reference-trace": "\n".join([*self.expected, ""]).encode()}
-        part = part_at(expected, line)
+        part = part_at(self.algorithm, expected, line)
         return RuleBroken(message, part, cause, part=part, headline=HEADLINE, files=files)
 
 

@@ -2,6 +2,7 @@
 
 import inspect
 
+from refsat.api.algorithms import algorithm_named
 from refsat.core.events import Event
 from refsat.harness.failure import Part
 
@@ -83,7 +84,7 @@ def deciding_rule(
     """A sentence that states the rule, and a likely cause of the difference if one is known."""
     if event is None:
         rule, cause = _NO_CANDIDATE if found[:1] == ["decide"] else _END
-    elif expected[0] not in _BACKTRACK_SEARCH:
+    elif not _backtracks(algorithm) or expected[0] not in _BACKTRACK_SEARCH:
         rule, cause = " ".join((inspect.getdoc(type(event)) or "").split()).rstrip("."), _DRAWS
     elif sorted(expected) == sorted(found):
         rule, cause = _ORDER
@@ -96,8 +97,13 @@ def deciding_rule(
     return f"The rule (docs/spec/{_PAGES.get(algorithm, algorithm)}.md): {rule}.", cause
 
 
-def part_at(expected: str, found: str) -> Part:
+def part_at(algorithm: str, expected: str, found: str) -> Part:
     """Where one side decides or ends and the other does not, the other's step is in question."""
     ours, theirs = (line.partition(" ")[0] for line in (expected, found))
     word = theirs if ours in ("decide", "") and theirs else ours
-    return _PARTS.get(word, Part.SEARCH)
+    return _PARTS.get(word, Part.SEARCH) if _backtracks(algorithm) else Part.SEARCH
+
+
+def _backtracks(algorithm: str) -> bool:
+    """UnitWalk and tts have words of their own, and `keep` means another thing in UnitWalk."""
+    return algorithm_named(algorithm).structure is not None
