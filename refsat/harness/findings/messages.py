@@ -124,7 +124,9 @@ def _settings(finding: Finding) -> list[str]:
     cures = [one for one in finding.gone_with if one in finding.confirmed] or finding.gone_with
     if cures:
         rest = len(finding.gone_with) - len(cures[:SHOWN_SWITCHES])
-        others = f" The report lists {rest} more that cure this one case." if rest else ""
+        others = (
+            f" This one case is also cured by {counted(rest, 'other setting')}." if rest else ""
+        )
         sentences.append(f"Goes away with {listed(cures[:SHOWN_SWITCHES], 'or')}.{others}")
     return [" ".join(sentences)] if sentences else []
 
