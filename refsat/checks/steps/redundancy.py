@@ -19,6 +19,8 @@ from typing import NamedTuple
 from refsat.checks.steps.small_search import SmallSearch
 from refsat.core.definitions import Clause, Literal
 
+PIVOTS = 12  # So many literals of a clause are tried, for a hint. Each costs a test of RAT.
+
 
 class Rat(NamedTuple):
     against: Clause | None  # A clause whose resolvent does not follow.
@@ -52,7 +54,7 @@ def propagation_shows_rat(
 
 def rat_form(search: SmallSearch, clause: Clause) -> Clause | None:
     """The clause with a pivot first on which propagation shows it to be RAT, if there is one."""
-    forms = (with_first(literal, clause) for literal in clause)
+    forms = (with_first(literal, clause) for literal in clause[:PIVOTS])
     return next((form for form in forms if propagation_shows_rat(search, form)), None)
 
 

@@ -24,7 +24,9 @@ from refsat.harness.subjects.solver import Solver
 from refsat.harness.subjects.solver_run import SolverRun
 
 # On the ladder, a longer proof or trace is not judged. Each MB takes the judges some seconds.
-JUDGED_BYTES = ByEffort(50_000, 300_000, 10_000_000)
+LADDER_BYTES = ByEffort(50_000, 300_000, 10_000_000)
+# Odd options can make a long proof of each of the many formulas that are there to be simplified.
+SIMPLIFIABLE_BYTES = ByEffort(30_000, 50_000, 1_000_000)
 RUNGS = ByEffort(8, len(ladder.SIZES), len(ladder.SIZES))
 
 
@@ -61,10 +63,10 @@ def _rungs(settings: Settings, name: str) -> Items:
     return Items(settings.pick(RUNGS), items())
 
 
-def _climb(solver: Solver, case: Case[Formula], limits: Limits) -> SolverRun:
-    return replace(
-        run_with_logs(solver, case, limits), judged_bytes=solver.settings.pick(JUDGED_BYTES)
-    )
+def _run_up_to(
+    most: ByEffort[int], solver: Solver, case: Case[Formula], limits: Limits
+) -> SolverRun:
+    return replace(run_with_logs(solver, case, limits), judged_bytes=solver.settings.pick(most))
 
 
 def _run_file(solver: Solver, case: Case[Formula], limits: Limits) -> SolverRun:
@@ -94,10 +96,12 @@ SEARCHES = on_solver(
     patience=3,
     max_failures=None,
 )
-SIMPLIFIABLE = on_solver(_simplifiable, run_with_logs, name="simplifiable", max_failures=40)
+SIMPLIFIABLE = on_solver(
+    _simplifiable, partial(_run_up_to, SIMPLIFIABLE_BYTES), name="simplifiable", max_failures=40
+)
 LADDER = on_solver(
     _rungs,
-    _climb,
+    partial(_run_up_to, LADDER_BYTES),
     name="ladder",
     turn=Turn.LAST,
     max_failures=2,
