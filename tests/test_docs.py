@@ -232,7 +232,7 @@ def rules_page():
         "# The rules\n",
         "Names are permanent. An *advisory* rule fails a run only under `--require-advisory`.",
         "A rule marked *reference* is tried only on refsat's own solvers.",
-        "`python tests/test_docs.py` writes this page from `conformance/`, which also has likely causes.\n",
+        "`python tests/test_docs.py` writes this page from the rules in `conformance/`.\n",
         "Lynce is the paper on data structures, QingTing and Spence those on local search and tts;",
         "the [README](../../README.md#the-papers) cites them.",
     ]

@@ -97,7 +97,7 @@ def figures(rows):
     switched = [row for row in rows if row[1] == SWITCHED]
     named = [row for row in switched if row[2] in row[3]]
     return "\n".join(lines) + (
-        f"\n\n{sum(len(found) == 2 for _, found in paired)} of {len(paired)} solvers with two faults"
+        f"\n\n{sum(len(found) == 2 for _, found in paired)} of {len(paired)} pairs of faults"
         f" get two findings, and {sum(sorted(a) == sorted(b) for a, b in paired)} both parts.\n"
         f"Of the simplifier's {len(switched)} faults, {sum(bool(row[4]) for row in switched)} are"
         f" found, {len(named)} with the switch of their technique, and"

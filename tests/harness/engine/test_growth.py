@@ -27,11 +27,21 @@ def growth_of(kind, content, cost):
     [
         (lambda n: 2 ** (n / 4) / 1e6, True),
         (lambda n: n**3 / 1e4, True),
+        (lambda n: 2 ** (n - 51) * 0.24, True),
+        (lambda n: 1e9 if n > 50 else 0.2 if n < 50 else 2, False),
         (lambda n: 1e9 if n > 50 else 0.001, False),
         (lambda n: 1e9 if n > 50 else n / 100, False),
         (lambda n: 1e9, False),
     ],
-    ids=["exponential", "cubic", "a cliff", "a cliff after a little growth", "always"],
+    ids=[
+        "exponential",
+        "cubic",
+        "steep",
+        "one point",
+        "a cliff",
+        "a cliff after a little growth",
+        "always",
+    ],
 )
 def test_only_times_that_rise_to_near_the_limit_are_growth(cost, is_slow):
     growth, allowed = growth_of(NUMBERS, tuple(range(100)), lambda numbers: cost(len(numbers)))
