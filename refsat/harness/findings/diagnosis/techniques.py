@@ -19,9 +19,10 @@ from refsat.harness.subjects.solver_run import SolverRun
 WORK = 10  # Seconds, for turning off each switch in turn.
 # What solvers call preprocessing and inprocessing, in the names and descriptions of their options.
 _SIMPLIFIES = re.compile(
-    r"simp|(pre|in)-?proc|elim|subsum|strengthen|vivif|distil|asymm|prob(e|ing)|block|bce|bv[ae]"
-    r"|cover|decompos|substitut|equiv|scc|sweep|congruen|backbone|factor|ternary|transitive|transred"
-    r"|xor|gauss|gate|condition|instantiat|dedup|autark|pure|unhid|lift",
+    r"simpl?if|simp\b|(pre|in)-?proc|elimin|subsum|strengthen|vivif|distil|asymm|prob(e|ing)|blocked"
+    r"|decompos|substitut|equiv|sweep|congruen|backbone|ternary|transitive|transred|gauss"
+    r"|instantiat|dedup|autark|unhid|-(block|factor)"
+    r"|(?<![a-z])(elim|bce|bv[ae]|cover|scc|xor|gate|condition|pure|lift)",
     re.IGNORECASE,
 )
 
@@ -35,41 +36,43 @@ def try_switches(experiments: Experiments, shrunk: Failure, found: Failure) -> S
     """On one small case any change of course may be a cure, so each technique is contrasted."""
     settings, seconds, gone_with = experiments.settings, experiments.seconds_for(shrunk), []
     end = experiments.spent() + WORK
-    for setting in sorted(switches(settings), key=lambda one: not _simplifies(experiments, one)):
+    for setting in sorted(switches(settings), key=lambda one: not _part_of(experiments, one)):
         case = switched(shrunk.case, setting, settings)
         is_new = set(case.settings) != set(shrunk.case.settings)
         if is_new and experiments.spent() < end and experiments.passes(shrunk.rule, case, seconds):
             gone_with.append(setting)
-    factors = {one: _switch(experiments, one) for one in gone_with if _simplifies(experiments, one)}
+    parts = {one: _part_of(experiments, one) for one in (*gone_with, *shrunk.case.settings)}
+    factors = {one: _switch(experiments, one, part) for one in gone_with if (part := parts[one])}
     if not factors:
-        factors = {
-            one: _needed(one) for one in shrunk.case.settings if _simplifies(experiments, one)
-        }
+        factors = {one: _needed(one, part) for one in shrunk.case.settings if (part := parts[one])}
     confirmed = {
         name: one for name, one in factors.items() if _is_confirmed(experiments, shrunk, found, one)
     }
     return Switches(gone_with, confirmed)
 
 
-def _simplifies(experiments: Experiments, setting: str) -> bool:
+def _part_of(experiments: Experiments, setting: str) -> Part | None:
+    """That of the technique which the setting is about, if its words tell."""
     options = experiments.settings.learnt_options
     descriptions = (one.description for one in options if setting in (*one.settings, one.off))
-    return bool(_SIMPLIFIES.search(" ".join([setting, *descriptions])))
+    if "chrono" in setting.lower():
+        return Part.BACKTRACKING
+    return Part.SIMPLIFICATION if _SIMPLIFIES.search(" ".join([setting, *descriptions])) else None
 
 
-def _switch(experiments: Experiments, setting: str) -> Factor[Any]:
+def _switch(experiments: Experiments, setting: str, part: Part) -> Factor[Any]:
     return Factor(
         setting,
-        Part.SIMPLIFICATION,
+        part,
         lambda case: setting not in case.settings,
         lambda case: switched(case, setting, experiments.settings),
     )
 
 
-def _needed(setting: str) -> Factor[Any]:
+def _needed(setting: str, part: Part) -> Factor[Any]:
     return Factor(
         setting,
-        Part.SIMPLIFICATION,
+        part,
         lambda case: setting in case.settings,
         lambda case: keeping(case, set(case.settings) - {setting}),
     )
@@ -97,9 +100,9 @@ def with_techniques(
         return diagnosis
     if tried.confirmed:
         needs = tuple(tried.confirmed.values())
-        return replace(
-            diagnosis, part=Part.SIMPLIFICATION, key=frozenset(tried.confirmed), needs=needs
-        )
+        simplifies = any(one.part is Part.SIMPLIFICATION for one in needs)
+        part = Part.SIMPLIFICATION if simplifies else needs[0].part
+        return replace(diagnosis, part=part, key=frozenset(tried.confirmed), needs=needs)
     if diagnosis.part is Part.SEARCH and _loses_deleted_clauses(
         experiments, diagnosis.failure, found
     ):
