@@ -126,6 +126,9 @@ class Grouping:
         # Without some of its calls a case takes another course, so such a cure may be chance.
         if finding.diagnosis.part is Part.INTERFACE and failure.kind != finding.failure.kind:
             return False
+        # A technique that is turned off prints nothing, which cures any flaw in its messages.
+        if finding.confirmed and experiments.rules[failure.rule].everywhere:
+            return False
         return all(cures(experiments, failure, one) for one in needs)
 
     def _join(self, finding: Finding, found: Failure, diagnosis: Diagnosis) -> None:
