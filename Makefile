@@ -1,7 +1,8 @@
 # Every target sets up what it needs in .venv. PYTHON chooses the interpreter for that.
 #
 #   make conformance [SOLVER='./mysolver {cnf} {proof}'] [OPTIONS='--effort quick']
-#   make test        refsat's own tests
+#   make test        refsat's own tests, but for those of `test-runs`
+#   make test-runs   the slow tests, which run the suite on whole solvers
 #   make lint        ruff, mypy and import-linter
 #   make matrix      the suite against the catalogue of seeded faults [OPTIONS=--ci for a part]
 #   make site        the docs as a site, in build/site; a broken link fails it
@@ -17,13 +18,18 @@ export SOLVER
 # The tests start Python many times, which is several times slower without bytecode.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: conformance test lint matrix site excerpts pictures
+RUNS = $(addprefix tests/harness/,findings plugin subjects suite)
+
+.PHONY: conformance test test-runs lint matrix site excerpts pictures
 
 conformance: $(VENV)/has-suite
 	$(BIN)/pytest conformance/ $${SOLVER:+"--solver=$$SOLVER"} $(OPTIONS)
 
 test: $(VENV)/has-test
-	$(BIN)/pytest -n auto --dist worksteal $(OPTIONS)
+	$(BIN)/pytest -n auto --dist worksteal $(addprefix --ignore=,$(RUNS)) $(OPTIONS)
+
+test-runs: $(VENV)/has-test
+	$(BIN)/pytest -n auto --dist worksteal $(RUNS) $(OPTIONS)
 
 lint: $(VENV)/has-lint
 	$(BIN)/ruff check .
