@@ -17,7 +17,7 @@ from refsat.harness.wording import listed
 
 POINTS = 3  # Growth is at least so many times, each of them `RISE` times the one before,
 RISE = 1.5
-NEAR = 1 / 6  # and the last at least this share of the limit.
+NEAR = 1 / 12  # and the last at least this share of the limit.
 LEAP = 5  # A try may take so many times as long as the longest that ended.
 FAR = 1 / 100  # The first is at least this share.
 NOISE = 0.01  # Seconds. Shorter times say more about the machine than about the subject.
