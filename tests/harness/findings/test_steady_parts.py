@@ -7,7 +7,7 @@ import pytest
 from refsat.harness.findings.grouping import Grouping
 from refsat.harness.settings import Effort, Settings
 from refsat.harness.suite.session import Session
-from tests.harness.variants import LOGS, build, only_finding
+from tests.harness.variants import LOGS, PATCHES, build, only_finding
 
 
 def parts_of(solver, until_failure):
@@ -24,6 +24,12 @@ def parts_of(solver, until_failure):
 def test_the_part_is_the_same_with_and_without_stopping_at_the_first_failure():
     solver = build("watches-lost-at-conflict") + LOGS
     assert parts_of(solver, True) == parts_of(solver, False) == {"propagation"}
+
+
+@pytest.mark.parametrize("fault", ["random-decision-not-free", "restart-not-traced"])
+def test_two_faults_with_the_same_first_step_keep_their_own_parts(fault):
+    """The matrix holds them to the same parts in a run that does not stop."""
+    assert parts_of(build(fault) + LOGS, True) == {PATCHES[fault].part}
 
 
 @pytest.mark.parametrize("idle", ["idle-learn-and-forget", "idle-backtrack"])

@@ -12,6 +12,18 @@ from tests.harness.variants import build, only_finding
 ELIM = ("ELIM=1|ELIM=0|",)
 
 
+def test_learnt_options_reach_a_fault_and_name_its_technique(conform):
+    solver = build("block-first-literal-as-witness")
+    status, output = conform(
+        f"--solver={solver}", "--vary-auto", "--rule=answers.simplifiable", "-x", "--report=r.json"
+    )
+    (finding,) = json.loads(Path("r.json").read_text())["findings"]
+    assert (status, finding["part"]) == (1, "simplification")
+    assert "The suite varies" in output
+    assert any(option.startswith("--block") for option in finding["options"])
+    assert any(option.startswith(("--block=", "--no-block")) for option in finding["gone_with"])
+
+
 def test_a_command_is_run_with_each_environment(try_rules):
     solver = build("wrong-with-elim")
     assert try_rules(["answers.mixed-widths"], solver).conforms
